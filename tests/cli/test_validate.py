@@ -37,6 +37,11 @@ def test_misses_are_marked(run, subject):
     assert (text.count("(missed)"), "no result" in text) == (2, True)
 
 
+def test_json_has_the_released_keys(run, subject):
+    released = {"table", "model", "case", "basis", "rows", "percent", "printed", "peer", "target", "missed"}
+    assert released <= run("validate --data . --json").json[0].keys()
+
+
 def test_a_subject_that_lacks_an_extra_does_not_stop_the_others(run, monkeypatch):
     needy = SimpleNamespace(figures=lambda *_: require("no_such_library", "peers", "It"))
     monkeypatch.setattr(
