@@ -23,7 +23,11 @@ TASKS = {
     "bench": ("time propkg beside other libraries", ["bench"], [["benchmarks"]]),
     "sweep": ("audit the flash on 100,000 states", ["bench"], [["benchmarks.sweep"]]),
     "validate": ("compare the models with the tables in PROPKG_DATA", ["peers"], [["propkg", "validate"]]),
-    "train": ("rebuild shipped parameters from the tables in PROPKG_DATA", ["train"], [["propkg.training"]]),
+    "train": (
+        "rebuild shipped parameters from the tables in PROPKG_DATA",
+        ["train"],
+        [["propkg.calibration.training"]],
+    ),
 }
 
 

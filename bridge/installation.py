@@ -1,4 +1,4 @@
-"""Where the bridges' files are, and what is wrong with them: the findings of `propkg doctor`."""
+"""Where the bridges' files are."""
 
 import sys
 import sysconfig
@@ -46,36 +46,3 @@ def libpython_path() -> Path | None:
         folders = ("lib", "lib64", f"lib/{sysconfig.get_config_var('MULTIARCH')}")
         candidates = [Path(sys.base_prefix, folder, name) for folder in folders]
     return next((path for path in candidates if path.exists()), None)
-
-
-def _found(topic: str, path: Path | None, missing: str, fix: str) -> Finding:
-    return Finding(topic, True, str(path)) if path else Finding(topic, False, missing, fix)
-
-
-def _dotnet_finding() -> Finding:
-    if find_spec("pythonnet"):
-        return Finding(".NET", True, str(dotnet_folder()))
-    return Finding(".NET", None, "pythonnet is not installed", 'For .NET hosts, add the extra "dotnet".')
-
-
-def findings() -> list[Finding]:
-    from .com.registration import diagnosis
-
-    return [
-        _found(
-            "C library",
-            library_path(),
-            "not built",
-            "Install a wheel; or install a C compiler and Python's headers, and reinstall propkg.",
-        ),
-        Finding("C header", True, str(header_path())),
-        Finding("Fortran module", True, str(fortran_module_path())),
-        _found(
-            "Python's shared library",
-            libpython_path(),
-            "this Python has none, so only hosts that run Python themselves can load propkg",
-            f"Install libpython{sysconfig.get_python_version()}, or use a Python built with --enable-shared.",
-        ),
-        _dotnet_finding(),
-        *diagnosis(),
-    ]

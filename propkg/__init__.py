@@ -1,15 +1,18 @@
 """Thermodynamic properties and phase equilibria for CO2, esters, lubricants and solvents."""
 
+import sys as _sys
 from importlib import import_module as _import_module
 from pathlib import Path as _Path
 from typing import Any as _Any
 
+from propkg.former_paths import FormerPaths as _FormerPaths
 from propkg.kernels import loading as _loading
 
 # In a checkout, `manifests/` and `bridge/` stand beside this folder; in a wheel, inside it.
 if not _Path(__file__).with_name("manifests").is_dir():
     __path__.append(str(_Path(__file__).parent.parent))
 _loading.prepare()
+_sys.meta_path.insert(0, _FormerPaths())
 
 from propkg.compounds.compound import Compound
 from propkg.eos.pair import Pair

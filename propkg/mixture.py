@@ -2,13 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from propkg.catalog.manifests import Manifests
-from propkg.properties.registry import build_model
-
-if TYPE_CHECKING:
-    from propkg.compounds.compound import Compound
+from propkg.compounds.compound import Compound
 
 Prepared = TypeVar("Prepared")
 
@@ -39,23 +36,13 @@ class Options:
 
 @dataclass(frozen=True, eq=False)
 class Mixture:
-    compounds: tuple["Compound", ...]
+    compounds: tuple[Compound, ...]
     manifests: Manifests = field(default_factory=Manifests)
     options: Options = Options()
     _prepared: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Mixture, (self.compounds, self.manifests, self.options)
-
-    def model(self, slot: str) -> Any:
-        """A new kernel of the model chosen for a slot, such as "density"."""
-        return build_model(slot, getattr(self.options, slot), self)
-
-    def fluid(self) -> Any:
-        """A new `Fluid` kernel on the chosen equation of state."""
-        from propkg.eos.assembly import build_fluid
-
-        return build_fluid(self)
 
     def prepared(self, prepare: Callable[["Mixture"], Prepared]) -> Prepared:
         """`prepare(self)`, worked out once and shared, read-only, by every thread's kernels."""

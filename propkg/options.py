@@ -1,7 +1,7 @@
 """Check what a package is asked to be made of."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import fields
 from functools import cache
 from typing import Any
@@ -13,19 +13,21 @@ from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
 from propkg.compounds.lookup import find_compound
 from propkg.compounds.record_keys import check_record_keys
+from propkg.eos.cubic.places import ASYMMETRY, K
+from propkg.eos.equations import EQUATIONS
+from propkg.eos.mixing_rules import MIXING_RULES
 from propkg.errors import BadInputError
 from propkg.mixture import Mixture, Options
-from propkg.properties.registry import SUBJECT_OF_SLOT, models_of
+from propkg.properties.registry import MODELS
 
 MAX_COMPOUNDS = 100
-MODEL_OPTIONS = ("eos", "mixing", *SUBJECT_OF_SLOT)
+_CHOICES: dict[str, Mapping[str, object]] = {"eos": EQUATIONS, "mixing": MIXING_RULES, **MODELS}
+MODEL_OPTIONS = tuple(field.name for field in fields(Options) if field.name in _CHOICES)
 
 
 def choices_of(option: str) -> list[str]:
-    """The names that a model option takes."""
-    if option in SUBJECT_OF_SLOT:
-        return list(models_of(option))
-    return [key.partition(".")[2] for key in Manifests().table("models") if key.startswith(f"{option}.")]
+    """The names that a model option takes, with the default first."""
+    return list(_CHOICES[option])
 
 
 def build_mixture(compounds: Any, manifests: Any, options: dict[str, Any]) -> Mixture:
@@ -101,8 +103,10 @@ def _kij_matrix(given: Any, n: int, mixing: str | None) -> tuple[tuple[float, ..
         raise BadInputError(f"kij has the shape {matrix.shape}; give one number, or a {n} by {n} matrix.")
     if not (np.abs(matrix) <= 1).all() or matrix.diagonal().any():
         raise BadInputError("kij must be finite, from -1 to 1, and zero on its diagonal; correct it.")
-    if mixing in ("hv-nrtl", "hv-uniquac"):
+    rule = MIXING_RULES[Options(mixing=mixing, kij=()).mixing_rule]
+    if not rule.has(K):
         raise BadInputError(f"The {mixing} rule has no kij; leave kij out, or choose a van der Waals rule.")
-    if mixing != "panagiotopoulos-reid" and (matrix != matrix.T).any():
-        raise BadInputError('kij is not symmetric; make it so, or choose mixing="panagiotopoulos-reid".')
+    if not rule.has(ASYMMETRY) and (matrix != matrix.T).any():
+        asymmetric = " or ".join(f'"{name}"' for name, other in MIXING_RULES.items() if other.has(ASYMMETRY))
+        raise BadInputError(f"kij is not symmetric; make it so, or choose mixing={asymmetric}.")
     return tuple(map(tuple, matrix.tolist()))

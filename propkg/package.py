@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from propkg import saved
+from propkg.arrays import Array
 from propkg.calculation.engine import Batch, Engine
 from propkg.calculation.explanations import explain_caloric
-from propkg.calculation.inputs import Array, as_composition
+from propkg.calculation.inputs import as_composition
 from propkg.calculation.requests import EXPLAINED, TP, flash_request, root_of
 from propkg.catalog.files import read_document, write_atomically
 from propkg.catalog.manifests import Manifests

@@ -4,7 +4,7 @@ import tempfile
 import pytest
 from hypothesis import HealthCheck, settings
 
-from propkg.validation.measured import MeasuredTables
+from propkg.calibration.measured import MeasuredTables
 
 settings.register_profile(
     "seeded",

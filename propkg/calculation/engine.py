@@ -10,12 +10,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from propkg.arrays import Array
 from propkg.calculation import equation_of_state, models
 from propkg.calculation.calculator import Calculator, CheckedState, Dispatcher, Pool
 from propkg.calculation.explanations import explain_equilibrium
 from propkg.calculation.failures import FLASHES, failure
 from propkg.calculation.flash import Flash
-from propkg.calculation.inputs import Array, as_composition, as_numbers
+from propkg.calculation.inputs import as_composition, as_numbers
 from propkg.calculation.records import FLASH_P, FLASH_T, phase_layout, specifications_in
 from propkg.errors import BadInputError, ExtrapolationWarning, OutOfRangeError, PropkgError
 from propkg.kernels.codes import EXTRAPOLATED, SOLVED

@@ -19,8 +19,9 @@ from cython.cimports.propkg.kernels.kernel import dot
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, isfinite, sqrt
 from cython.cimports.propkg.properties.model import VolumeModel
 
-from propkg.eos.assembly import build_ideal_gas
+from propkg.fluids import build_fluid, build_ideal_gas
 from propkg.mixture import Mixture
+from propkg.properties.registry import build_model
 
 
 @cython.cclass
@@ -30,7 +31,7 @@ class FluidCalculator(Calculator):
 
     def __init__(self, mixture: Mixture, values: int, derivatives: int) -> None:
         super().__init__(len(mixture.compounds), len(mixture.compounds), values)
-        self.fluid = mixture.fluid()
+        self.fluid = build_fluid(mixture)
         self.derivatives = derivatives
 
     @cython.cfunc
@@ -126,7 +127,7 @@ class Acoustic(FluidCalculator):
     def __init__(self, mixture: Mixture) -> None:
         super().__init__(mixture, 2, THERMAL)
         self.ideal_gas = build_ideal_gas(mixture)
-        self.volume = mixture.model("density")
+        self.volume = build_model("density", mixture)
         self.molar_masses = self.copy_of([compound.molar_mass for compound in mixture.compounds])
 
     @cython.cfunc
@@ -137,7 +138,7 @@ class Acoustic(FluidCalculator):
         V = self.volume.differentiate(T, P, self.x, root)
         own = T * self.fluid.dV_dT * self.fluid.dV_dT / self.fluid.dV_dP
         measured = T * self.volume.dV_dT * self.volume.dV_dT / self.volume.dV_dP
-        ramp = min(max((self.fluid.covolume / self.fluid.V - 0.55) / 0.2, 0.0), 1.0)
+        ramp = min(max((self.fluid.packing - 0.55) / 0.2, 0.0), 1.0)
         Cv = Cp + own + ramp * ramp * (3 - 2 * ramp) * (measured - own)
         self.out[1] = Cv
         self.out[2] = V * sqrt(-Cp / (Cv * self.volume.dV_dP * dot(self.x, self.molar_masses, self.n)))

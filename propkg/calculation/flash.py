@@ -25,7 +25,7 @@ from cython.cimports.propkg.equilibrium.vapor_fraction import VaporFractionFlash
 from cython.cimports.propkg.kernels.codes import BAD_INPUT, EXTRAPOLATED, SOLVED
 from cython.cimports.propkg.kernels.maths import NAN, isfinite
 
-from propkg.eos.assembly import build_ideal_gas
+from propkg.fluids import build_fluid, build_ideal_gas
 from propkg.mixture import Mixture
 from propkg.pairs.selection import pairs_of
 
@@ -48,7 +48,7 @@ class Flash(Calculator):
     def __init__(self, mixture: Mixture, with_heat: bool) -> None:
         n = len(mixture.compounds)
         super().__init__(n, n, 3 + (1 + MAX_PHASES) * (2 + n))
-        self.feed = Feed(mixture.fluid(), mixture.compounds)
+        self.feed = Feed(build_fluid(mixture), mixture.compounds)
         if with_heat:
             self.feed.ideal_gas = build_ideal_gas(mixture)
         self.isothermal = IsothermalFlash(self.feed)

@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from propkg.arrays import Array
 from propkg.equilibrium.codes import MAX_P, MAX_T, MIN_P, MIN_T
 from propkg.errors import BadInputError
-
-Array = NDArray[np.float64]
 
 UNITS = {"T": "K", "P": "Pa", "H": "J/mol", "S": "J/(mol*K)", "vapor_fraction": "", "pure": "N/m"}
 _LIMITS = {"T": (MIN_T, MAX_T), "P": (MIN_P, MAX_P)}

@@ -20,7 +20,9 @@ from cython.cimports.propkg.kernels.kernel import dot
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, INFINITY, isfinite
 from cython.cimports.propkg.properties.model import PropertyModel, SurfaceTensionModel, VolumeModel
 
+from propkg.fluids import build_fluid
 from propkg.mixture import Mixture
+from propkg.properties.registry import build_model
 
 
 @cython.cclass
@@ -29,7 +31,7 @@ class ModelValue(Calculator):
 
     def __init__(self, mixture: Mixture, slot: str, extra_inputs: int = 0, values: int = 1) -> None:
         super().__init__(len(mixture.compounds), len(mixture.compounds) + extra_inputs, values)
-        self.model = mixture.model(slot)
+        self.model = build_model(slot, mixture)
 
     @cython.cfunc
     @cython.nogil
@@ -116,7 +118,7 @@ class Interface(ModelValue):
     def __init__(self, mixture: Mixture) -> None:
         super().__init__(mixture, "surface_tension", extra_inputs=len(mixture.compounds))
         self.surface = self.model
-        self.fluid = mixture.fluid()
+        self.fluid = build_fluid(mixture)
         self.y = self.zeros(self.n)
 
     @cython.cfunc

@@ -10,7 +10,7 @@ from propkg.cli.amounts import read_amounts
 from propkg.cli.options import AsJson, ManifestFolders, Overwrite
 from propkg.cli.output import percent, print_json, print_table, say, warn
 from propkg.errors import BadInputError, UnknownCompoundError
-from propkg.units import positive_quantity
+from propkg.sheets.units import positive_quantity
 
 if TYPE_CHECKING:
     from propkg.compounds.compound import Compound

@@ -24,9 +24,10 @@ _STATUS = {True: "ok", False: "PROBLEM", None: "-"}
 def doctor(as_json: AsJson = False) -> None:
     """Check the installation, and find the C library and header."""
     from propkg.bridge import installation
+    from propkg.bridge.doctor import findings as bridge_findings
     from propkg.kernels.loading import COMPILED
 
-    findings = [*_own_findings(), *installation.findings()]
+    findings = [*_own_findings(), *bridge_findings()]
     if as_json:
         library = installation.library_path()
         print_json(

@@ -13,6 +13,7 @@ from typer import Option
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import OWN_PREFIX
 from propkg.errors import BadInputError
+from propkg.options import choices_of
 from propkg.package import Package
 
 AsJson = Annotated[bool, Option("--json", help="Print JSON, in SI units.")]
@@ -35,26 +36,21 @@ class At(StrEnum):
     vapor = "vapor"
 
 
-def _model(description: str) -> Any:
-    return Option(metavar="MODEL", help=description)
+def _model(option: str) -> Any:
+    return Option(metavar="MODEL", help=f"One of {', '.join(choices_of(option))}.")
 
 
 @dataclass(frozen=True)
 class Models:
-    eos: Annotated[str | None, _model("PR or SRK.")] = None
-    mixing: Annotated[
-        str | None, _model("Such as vdw1, vdw2, panagiotopoulos-reid, hv-nrtl, hv-uniquac.")
-    ] = None
+    eos: Annotated[str | None, _model("eos")] = None
+    mixing: Annotated[str | None, _model("mixing")] = None
     kij: Annotated[float | None, Option(metavar="NUMBER", help="One kij for every pair.")] = None
-    density: Annotated[str | None, _model("Such as tait, ism, tao-mason, zolfaghari, eos.")] = None
-    thermal_pressure: Annotated[str | None, _model("Such as lir0, lir1, lir2.")] = None
-    surface_tension: Annotated[
-        str | None,
-        _model("Such as parhizgar, khazaei, sprow-prausnitz, flory, brock-bird, group-contribution."),
-    ] = None
-    viscosity: Annotated[str | None, _model("The viscosity model.")] = None
-    thermal_conductivity: Annotated[str | None, _model("The thermal conductivity model.")] = None
-    bubble: Annotated[str | None, _model("si-moussa, for bubble points at a given T.")] = None
+    density: Annotated[str | None, _model("density")] = None
+    thermal_pressure: Annotated[str | None, _model("thermal_pressure")] = None
+    surface_tension: Annotated[str | None, _model("surface_tension")] = None
+    viscosity: Annotated[str | None, _model("viscosity")] = None
+    thermal_conductivity: Annotated[str | None, _model("thermal_conductivity")] = None
+    bubble: Annotated[str | None, _model("bubble")] = None
     strict: Annotated[bool, Option("--strict", help="Refuse to extrapolate.")] = False
     manifests: ManifestFolders = None
     package: Annotated[Path | None, Option(metavar="FILE", help="A saved package, for all of the above.")] = (

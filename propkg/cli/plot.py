@@ -9,7 +9,7 @@ from propkg.cli.amounts import mole_fractions, read_amounts
 from propkg.cli.options import CompoundNames, FileHints, Models, Overwrite, with_option_groups
 from propkg.cli.output import say
 from propkg.errors import BadInputError
-from propkg.units import positive_quantity
+from propkg.sheets.units import positive_quantity
 
 # Each chart's function in propkg.plots, and the keywords that it takes.
 CHARTS = {

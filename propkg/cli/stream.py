@@ -11,7 +11,7 @@ from propkg.cli.options import AsJson, At, Models, Overwrite, with_option_groups
 from propkg.cli.output import print_json, tell, warn
 from propkg.cli.stream_report import describe, print_report
 from propkg.errors import BadInputError
-from propkg.units import ATMOSPHERE, positive_quantity, read_quantity
+from propkg.sheets.units import ATMOSPHERE, positive_quantity, read_quantity
 
 if TYPE_CHECKING:
     from propkg.package import Package

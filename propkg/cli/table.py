@@ -53,11 +53,11 @@ def table(
 
     Its columns are T and P, with units in the header, then one for each compound.
     """
-    from propkg.cluster import ordered_map
+    from propkg.calculation.cluster import ordered_map
+    from propkg.cli.tables.formats import Csv, Json
+    from propkg.cli.tables.results import Calculation
+    from propkg.cli.tables.states import States
     from propkg.sheets.sheet import Reading, Sheet
-    from propkg.tables.formats import Csv, Json
-    from propkg.tables.results import Calculation
-    from propkg.tables.states import States
 
     if out and out.suffix.lower() in (".xlsx", ".xls", ".ods", ".tsv"):
         raise BadInputError(f"Results are written as CSV or JSON; end {out} in .csv or .json.")

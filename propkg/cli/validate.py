@@ -24,10 +24,10 @@ def validate(
     as_json: Annotated[bool, Option("--json", help="Print JSON.")] = False,
 ) -> None:
     """Recompute each model's error against the measured tables."""
+    from propkg.calibration.measured import MeasuredTables
+    from propkg.calibration.validation import report, runner
+    from propkg.calibration.validation.figure import Figure
     from propkg.extras import MissingExtraError, require
-    from propkg.validation import report, runner
-    from propkg.validation.figure import Figure
-    from propkg.validation.measured import MeasuredTables
 
     modules = runner.subjects(subjects or ())
     tables = MeasuredTables(data)

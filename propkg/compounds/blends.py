@@ -1,17 +1,18 @@
 """A blend of similar liquids, such as the esters of one oil, as a single pseudo-compound."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 
+from propkg.arrays import Array
 from propkg.catalog.manifests import Manifests
-from propkg.compounds.compound import GIVEN, Compound
+from propkg.compounds.compound import Compound
 from propkg.compounds.estimation.assembly import rounded
-from propkg.compounds.estimation.evidence import Evidence, Floats
+from propkg.compounds.estimation.evidence import Evidence, mean_counts
 from propkg.compounds.estimation.gas_heat_capacity import einstein_terms
-from propkg.compounds.estimation.twu import liquid_heat_capacity
-from propkg.compounds.fields import is_number
+from propkg.compounds.estimation.twu import saturated
+from propkg.compounds.fields import GIVEN, is_number
 from propkg.compounds.lookup import find_compound
 from propkg.compounds.own import complete
 from propkg.errors import BadInputError
@@ -20,21 +21,15 @@ MAX_PARTS = 100
 WIDEST_SPREAD = 1.6
 """Of the parts' critical temperatures. Beyond it they would distil apart, and are no one compound."""
 
-Key = TypeVar("Key")
+
+def liquid_heat_capacity(compound: Compound, T: Array) -> Array:
+    """Of the saturated liquid on Peng-Robinson, J/(mol K)."""
+    L, M, N = compound.require("twu")
+    residual = saturated(T / compound.Tc, L, N * (M - 1.0), N * M)[1]
+    return einstein_terms(T) @ compound.require("ideal_gas_cp") + residual
 
 
-def mean_counts(counts: Sequence[Mapping[Key, float] | None], x: Iterable[float]) -> dict[Key, float] | None:
-    """The mole average of groups or descriptors; None if a part has none."""
-    total: dict[Key, float] = {}
-    for found, fraction in zip(counts, x, strict=True):
-        if found is None:
-            return None
-        for key, count in found.items():
-            total[key] = total.get(key, 0.0) + float(fraction) * count
-    return {key: round(count, 5) for key, count in total.items() if abs(count) >= 1e-5}
-
-
-def _fractions(parts: object, basis: str, manifests: Manifests | None) -> tuple[list[Compound], Floats]:
+def _fractions(parts: object, basis: str, manifests: Manifests | None) -> tuple[list[Compound], Array]:
     if basis not in ("mass", "mole"):
         raise BadInputError(f"basis is {basis!r:.40}; use 'mass' or 'mole'.")
     is_mapping = isinstance(parts, Mapping) and 0 < len(parts) <= MAX_PARTS
@@ -57,8 +52,8 @@ def _fractions(parts: object, basis: str, manifests: Manifests | None) -> tuple[
     return compounds, x / x.sum()
 
 
-def _evidence(compounds: list[Compound], x: Floats, source: str) -> Evidence:
-    def each(datum: str) -> Floats:
+def _evidence(compounds: list[Compound], x: Array, source: str) -> Evidence:
+    def each(datum: str) -> Array:
         return np.array([compound.require(datum) for compound in compounds])
 
     molar_mass, Tc = float(x @ each("molar_mass")), float(x @ each("Tc"))
@@ -93,7 +88,7 @@ def _evidence(compounds: list[Compound], x: Floats, source: str) -> Evidence:
     return evidence
 
 
-def _mean_twu(compounds: list[Compound], x: Floats) -> tuple[float, ...]:
+def _mean_twu(compounds: list[Compound], x: Array) -> tuple[float, ...]:
     """From the means of the two exponents and of the slope at Tc."""
     L, M, N = np.array([compound.require("twu") for compound in compounds]).T
     delta, gamma, slope = np.array([N * (M - 1.0), N * M, L * N * M]) @ x
@@ -112,7 +107,7 @@ def from_blend(
     evidence = _evidence(compounds, x, source)
     if not {"Tc", "Pc", "omega", "Tb", "vapor_pressure", "heat_capacity"} & set(measured):
         known["twu"] = _mean_twu(compounds, x)
-    blend = complete(name, evidence, known, source, measured)
+    blend = Compound(name, **complete(name, evidence, known, source, measured))
     averaged = [datum for datum, found in blend.sources.items() if source in found and datum not in measured]
     averaged += ["Tb"] * ("Tb" not in measured)
     doubts = mean_counts([c.uncertainties for c in compounds], x) or {}

@@ -14,13 +14,9 @@ from propkg.compounds.correlations import (
     SurfaceTension,
     VaporPressure,
 )
-from propkg.compounds.fields import FIELDS, Counts, checked, stored
+from propkg.compounds.fields import EINSTEIN_TEMPERATURES, FIELDS, GIVEN, Counts, checked, stored
 from propkg.errors import BadInputError, ManifestError, PropertyNotAvailableError
 
-EINSTEIN_TEMPERATURES = (200.0, 450.0, 800.0, 1300.0, 2000.0, 3000.0, 4500.0)
-"""theta_k, in K, of Cp/R = c0 + sum c_k E(theta_k / T), where E(u) = u^2 e^u / (e^u - 1)^2."""
-
-GIVEN = "given by the user"
 OWN_PREFIX = "own:"
 REQUIRED = ("Tc", "Pc", "omega", "molar_mass")
 _ATTRIBUTE_OF_KEY = {field.key: name for name, field in FIELDS.items()}
@@ -130,7 +126,7 @@ class Compound:
         """
         from propkg.compounds.own import from_smiles
 
-        return from_smiles(name, smiles, measured)
+        return Compound(name, **from_smiles(name, smiles, measured))
 
     @staticmethod
     def from_data_sheet(
@@ -147,9 +143,8 @@ class Compound:
         from propkg.compounds.oils import from_data_sheet
 
         viscosities = {"viscosity_40": viscosity_40, "viscosity_100": viscosity_100}
-        return from_data_sheet(
-            name, oil_type, {"density": density, "density_T": density_T, **viscosities}, measured
-        )
+        sheet = {"density": density, "density_T": density_T, **viscosities}
+        return Compound(name, **from_data_sheet(name, oil_type, sheet, measured))
 
     @staticmethod
     def from_blend(
@@ -161,6 +156,7 @@ class Compound:
         **measured: Any,
     ) -> "Compound":
         """One pseudo-compound for a blend, given as {name or Compound: amount} by "mass" or by "mole"."""
+        # The one import circle here: a blend's parts are given by name, and lookup makes Compounds of them.
         from propkg.compounds.blends import from_blend
 
         return from_blend(name, parts, basis, manifests, measured)

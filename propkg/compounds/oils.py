@@ -6,11 +6,10 @@ from typing import Any
 import numpy as np
 from scipy.optimize import nnls
 
+from propkg.arrays import Array
 from propkg.catalog.manifests import Manifests
 from propkg.catalog.record import Record
-from propkg.compounds.blends import mean_counts
-from propkg.compounds.compound import Compound
-from propkg.compounds.estimation.evidence import Evidence, Floats
+from propkg.compounds.estimation.evidence import Evidence, mean_counts
 from propkg.compounds.fields import is_number
 from propkg.compounds.own import complete
 from propkg.errors import BadInputError
@@ -23,7 +22,7 @@ MOLAR_MASS_UNCERTAINTY = 0.3
 DATA_SHEET = "the data sheet"
 
 
-def walther(viscosity_40: float, viscosity_100: float, T: Floats) -> Floats:
+def walther(viscosity_40: float, viscosity_100: float, T: Array) -> Array:
     """Kinematic viscosity, m2/s, on the line of ASTM D341 through the values at 40 and 100 degC."""
     cold, hot = np.log(np.log(1e6 * np.array([viscosity_40, viscosity_100]) + 0.7))
     line = cold + (hot - cold) * np.log(T / SHEET_T[0]) / np.log(SHEET_T[1] / SHEET_T[0])
@@ -56,7 +55,7 @@ def _glycol_molar_mass(viscosity_40: float) -> float:
     return round(min(1.59 * (viscosity_40 / 1.3e-4) ** 0.55, 3.0), 4)
 
 
-def _mass_fractions(members: list[Record], density: float, sheet: Floats, molar_mass: float | None) -> Floats:
+def _mass_fractions(members: list[Record], density: float, sheet: Array, molar_mass: float | None) -> Array:
     """Least squares on the data sheet, with a slight pull toward molecules of about the oil's size."""
     thickness = np.log([member.numbers("kinematic_viscosities_m2_s", 2) / sheet for member in members]).T
     volume = np.array([density / member.number("density_kg_m3") - 1.0 for member in members])
@@ -73,7 +72,7 @@ def _mass_fractions(members: list[Record], density: float, sheet: Floats, molar_
 
 def from_data_sheet(
     name: str, oil_type: str, sheet: Mapping[str, float], measured: Mapping[str, Any]
-) -> Compound:
+) -> dict[str, Any]:
     given_mass = measured.get("molar_mass")
     oil_type = _check(oil_type, **sheet, **({} if given_mass is None else {"molar_mass": given_mass}))
     members = [member for member in Manifests().table("oils").values() if member["type"] == oil_type]
@@ -97,7 +96,7 @@ def from_data_sheet(
     measured = {**measured, "density": (sheet["density_T"], sheet["density"])}
 
     origin = f"estimated from {DATA_SHEET}, as a mix of typical {oil_type} molecules"
-    densities = complete(name, Evidence(molar_mass, descriptors), counts, origin, measured).liquid_density
+    densities = complete(name, Evidence(molar_mass, descriptors), counts, origin, measured)["liquid_density"]
     evidence = Evidence(molar_mass, descriptors)
     T = np.array([253.15, 273.15, 293.15, *SHEET_T, 343.15, 423.15])
     dynamic = walther(sheet["viscosity_40"], sheet["viscosity_100"], T) * [densities(t) for t in T]
@@ -108,8 +107,7 @@ def from_data_sheet(
 
     guessed = ["descriptors", "unifac", "dortmund", *["molar_mass"] * (given_mass is None)]
     sources = dict.fromkeys(guessed, origin)
-    doubts = {datum: round(1.5 * doubt, 3) for datum, doubt in oil.uncertainties.items()}
+    doubts = {datum: round(1.5 * doubt, 3) for datum, doubt in oil["uncertainties"].items()}
     doubts |= {"molar_mass": MOLAR_MASS_UNCERTAINTY} if given_mass is None else {}
-    return oil.replace(
-        estimated=[*oil.estimated, *guessed], sources={**oil.sources, **sources}, uncertainties=doubts
-    )
+    estimated = [*oil["estimated"], *guessed]
+    return oil | {"estimated": estimated, "sources": oil["sources"] | sources, "uncertainties": doubts}

@@ -5,14 +5,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from propkg.compounds.compound import GIVEN, Compound
+from propkg.arrays import Array
 from propkg.compounds.correlations import Correlation
 from propkg.compounds.estimation import structure
 from propkg.compounds.estimation.anchors import ROOM_T, find_anchors
 from propkg.compounds.estimation.assembly import CONSTANTS, assemble
-from propkg.compounds.estimation.evidence import Evidence, Floats
+from propkg.compounds.estimation.evidence import Evidence
 from propkg.compounds.estimation.regression import shipped_regressions
-from propkg.compounds.fields import FIELDS, checked, is_number
+from propkg.compounds.fields import FIELDS, GIVEN, checked, is_number
 from propkg.errors import BadInputError
 
 MAX_POINTS = 1000
@@ -38,7 +38,7 @@ MEASURABLE = {
 _KEYWORD_OF_SERIES = {kind.series: keyword for keyword, kind in MEASURABLE.items()}
 
 
-def _points(keyword: str, value: Any) -> Floats:
+def _points(keyword: str, value: Any) -> Array:
     """Rows of T and value, from one value at 298.15 K, a (T, value), a list of those or a mapping."""
     pairs = [(ROOM_T, value)] if is_number(value) else value.items() if isinstance(value, Mapping) else value
     try:
@@ -53,7 +53,7 @@ def _points(keyword: str, value: Any) -> Floats:
     return rows.astype(float)
 
 
-def _check_points(keyword: str, rows: Floats, usual: Mapping[str, float], molar_mass: float) -> None:
+def _check_points(keyword: str, rows: Array, usual: Mapping[str, float], molar_mass: float) -> None:
     kind, (T, values) = MEASURABLE[keyword], rows.T
     low, high = 0.18 * usual["Tc"], usual["Tc"] * (1.0 if keyword == "vapor_pressure" else 0.87)
     if T.min() < low or T.max() > high:
@@ -119,8 +119,8 @@ def _admit(evidence: Evidence, measured: Mapping[str, Any]) -> dict[str, Any]:
 
 def complete(
     name: str, evidence: Evidence, known: Mapping[str, Any], origin: str, measured: Mapping[str, Any]
-) -> Compound:
-    """A compound from evidence, data `known` from that origin, and the user's measurements, which win."""
+) -> dict[str, Any]:
+    """A compound's data, from evidence, what is `known` from that origin, and measurements, which win."""
     given = _admit(evidence, measured)
     try:
         with np.errstate(all="ignore"):
@@ -132,13 +132,12 @@ def complete(
     read_off = [datum for datum, value in known.items() if value and datum not in data]
     data["sources"] |= dict.fromkeys(["descriptors", *read_off], origin) | dict.fromkeys(given, GIVEN)
     data["estimated"] = [datum for datum in data["estimated"] if datum not in given]
-    data = (
+    return (
         {"molar_mass": evidence.molar_mass, "descriptors": evidence.descriptors} | data | {**known, **given}
     )
-    return Compound(name, **data)
 
 
-def from_smiles(name: str, smiles: str, measured: Mapping[str, Any]) -> Compound:
+def from_smiles(name: str, smiles: str, measured: Mapping[str, Any]) -> dict[str, Any]:
     molecule = structure.parse(smiles)
     if not structure.is_ordinary(molecule) or molecule.GetNumHeavyAtoms() < 2:
         raise BadInputError(

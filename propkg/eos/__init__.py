@@ -1,1 +1,1 @@
-"""Equations of state on one Helmholtz interface. A cubic is a family, an alpha function and a mixing rule."""
+"""Equations of state on one Helmholtz interface, and the activity models that predict their pairs."""

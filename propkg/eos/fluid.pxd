@@ -6,8 +6,9 @@ from propkg.kernels.kernel cimport Kernel
 @cython.final
 cdef class Fluid(Kernel):
     cdef Helmholtz eos
-    cdef readonly double T, P, V, covolume
+    cdef readonly double T, P, V, covolume, packing
     cdef readonly double dV_dT, dV_dP, residual_H, residual_S, residual_Cp
+    cdef double* given_x
     cdef double* ln_phi
     cdef double* dlnphi_dT
     cdef double* dlnphi_dP

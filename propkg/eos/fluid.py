@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any
 
 import cython
@@ -10,6 +9,8 @@ from cython.cimports.propkg.eos.helmholtz import Helmholtz
 from cython.cimports.propkg.kernels.codes import COMPOSITION, THERMAL
 from cython.cimports.propkg.kernels.kernel import Kernel, listed
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, log
+
+from propkg.arrays import Array
 
 
 @cython.final
@@ -24,6 +25,7 @@ class Fluid(Kernel):
     def __init__(self, eos: Helmholtz) -> None:
         super().__init__(eos.n)
         self.eos = eos
+        self.given_x = self.zeros(eos.n)
         self.ln_phi = self.zeros(eos.n)
         self.dlnphi_dT = self.zeros(eos.n)
         self.dlnphi_dP = self.zeros(eos.n)
@@ -35,11 +37,12 @@ class Fluid(Kernel):
     def solve(
         self, T: float, P: float, x: cython.p_double, root: cython.int, derivatives: cython.int
     ) -> cython.void:
-        """Set `V`, `covolume` and `ln_phi`, and the derivatives asked for."""
+        """Set `V`, `covolume`, their ratio `packing` and `ln_phi`, and the derivatives asked for."""
         self.T, self.P = T, P
         self.eos.set_state(T, x)
         self.covolume = self.eos.covolume
         self.V = self.eos.find_volume(P, root)
+        self.packing = self.covolume / self.V
         self.eos.set_volume(self.V)
         ln_Z = log(P * self.V / (GAS_CONSTANT * T))
         for i in range(self.n):
@@ -85,11 +88,11 @@ class Fluid(Kernel):
         """Whether the molecules are packed more tightly than at a pure fluid's critical point."""
         return self.covolume > self.eos.critical_packing * self.V
 
-    def at_packing(self, T: float, packing: float, x: Sequence[float]) -> tuple[Any, ...]:
+    def at_packing(self, T: float, packing: float, x: Array) -> tuple[Any, ...]:
         """P, the covolume and the flat matrix `F_nn`, where the covolume fills that share of the volume."""
         for i in range(self.n):
-            self.ln_phi[i] = x[i]  # borrowed: this call leaves no state to be read
-        self.eos.set_state(T, self.ln_phi)
+            self.given_x[i] = x[i]
+        self.eos.set_state(T, self.given_x)
         V = self.eos.covolume / packing
         self.eos.set_volume(V)
         self.eos.differentiate(COMPOSITION)

@@ -25,6 +25,10 @@ class Interaction:
     nonrandomness: float = 0.3
     """NRTL's alpha."""
 
+    @property
+    def has_tau(self) -> bool:
+        return any(self.tau12) or any(self.tau21)
+
 
 @dataclass(frozen=True)
 class Pair:

@@ -1,15 +1,13 @@
 """Critical points of mixtures."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from math import copysign, isnan, nan
 
 import numpy as np
-from numpy.typing import NDArray
 
-from propkg.mixture import Mixture
-
-Vector = NDArray[np.float64]
+from propkg.arrays import Array
+from propkg.eos.fluid import Fluid
 
 
 class CriticalConditions:
@@ -18,11 +16,11 @@ class CriticalConditions:
     Heidemann and Khalil 1980, doi 10.1002/aic.690260510, in the scaling of Michelsen 1980.
     """
 
-    def __init__(self, mixture: Mixture, z: Vector) -> None:
-        self.fluid = mixture.fluid()
+    def __init__(self, fluid: Fluid, critical_temperatures: Sequence[float], z: Array) -> None:
+        self.fluid = fluid
         self.z = z
         self.roots = np.sqrt(z)
-        Tc = [compound.Tc for compound, amount in zip(mixture.compounds, z, strict=True) if amount > 0]
+        Tc = [Tc for Tc, amount in zip(critical_temperatures, z, strict=True) if amount > 0]
         self.coldest, self.hottest = 0.4 * min(Tc), 1.5 * max(Tc)
 
     def points(self) -> Iterator[tuple[float, float]]:
@@ -37,7 +35,7 @@ class CriticalConditions:
                 if P > 0 and abs(self.cubic_form(packing)) < 1e-4 * abs(high_form - low_form):
                     yield T, P
 
-    def softest(self, T: float, packing: float) -> tuple[float, Vector]:
+    def softest(self, T: float, packing: float) -> tuple[float, Array]:
         """The Hessian's least eigenvalue, and the change of amounts that goes with it."""
         hessian = np.reshape(self.fluid.at_packing(T, packing, self.z)[2], (len(self.z), -1))
         values, vectors = np.linalg.eigh(np.eye(len(self.z)) + np.outer(self.roots, self.roots) * hessian)

@@ -47,7 +47,7 @@ class PhaseSet(Kernel):
     def evaluate(self, k: cython.int, root: cython.int, derivatives: cython.int) -> cython.void:
         """Solve phase k on a root, and note on which side of the critical packing it lies."""
         self.fluid.solve(self.T, self.P, self.x[k], root, derivatives)
-        self.packing[k] = self.fluid.covolume / self.fluid.V
+        self.packing[k] = self.fluid.packing
         self.subcritical[k] = self.fluid.eos.subcritical
         self.root[k] = LIQUID if self.fluid.is_dense() else VAPOR
         for i in range(self.n):

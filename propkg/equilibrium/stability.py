@@ -87,7 +87,7 @@ class Stability(Kernel):
         k = self.trial.fell_to
         if self.trial.at_minimum and self.trial.distance < self.nearest:
             self.nearest = self.trial.distance
-            self.nearest_packing = self.feed.fluid.covolume / self.feed.fluid.V
+            self.nearest_packing = self.feed.fluid.packing
             copy(self.trial.w, self.nearest_w, self.n)
         elif k >= 0 and self.trial.curvature < self.softness[k]:
             # A descent comes in along the direction of least curvature.
@@ -171,7 +171,7 @@ class Stability(Kernel):
             return self.phases.count < self.feed.max_liquids
         k = self.phases.loosest()  # one more phase fits only if the loosest of them all is a vapour
         T = self.phases.T
-        if self.feed.fluid.covolume / self.feed.fluid.V < self.phases.packing[k]:
+        if self.feed.fluid.packing < self.phases.packing[k]:
             dense = self.feed.fluid.is_dense()
             return not is_second_liquid(self.feed, T, self.trial.w, dense, self.feed.fluid.eos.subcritical)
         return not is_second_liquid(

@@ -174,7 +174,7 @@ class Trial(Kernel):
 
         Three Gauss points resolve phases some ten times more alike, next to a critical point.
         """
-        packing = self.fluid.covolume / self.fluid.V
+        packing = self.fluid.packing
         if self.divergence(0) > 1e-4 or fabs(packing - self.phases.packing[0]) > 0.01:
             return
         z, between = self.phases.x[0], self.scratch
@@ -222,7 +222,7 @@ class Trial(Kernel):
     @cython.nogil
     def falls_to_known_phase(self) -> cython.bint:
         """Whether the trial lies in the parabolic bowl around a phase that is there already."""
-        packing = self.fluid.covolume / self.fluid.V
+        packing = self.fluid.packing
         for k in range(self.phases.count):
             if fabs(packing - self.phases.packing[k]) < 0.05:
                 divergence, rise = self.divergence(k), self.rise_from(k)

@@ -6,9 +6,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from propkg.arrays import Array
+from propkg.eos.cubic.parameters import flattened, interaction_of
+from propkg.eos.cubic.places import ASYMMETRY, SIZE, TAU12, TAU21, K, L
+from propkg.eos.mixing_rules import rule_of
 from propkg.eos.pair import Pair
 from propkg.errors import BadInputError
-from propkg.fitting.problem import Array, Measurements, Parameter, Problem, Records
+from propkg.fitting.problem import Parameter, Problem, Records
 from propkg.kernels.codes import LIQUID, VAPOR
 from propkg.mixture import Mixture
 from propkg.pairs.binary import Binary
@@ -16,10 +20,10 @@ from propkg.pairs.boundary import Boundary
 from propkg.pairs.carbon_dioxide import KEY
 from propkg.pairs.carbon_dioxide.coordinates import SPREAD, coordinates_of
 from propkg.pairs.carbon_dioxide.directions import directions_at
-from propkg.pairs.parameters import ASYMMETRY, SIZE, TAU12, TAU21, K, L, flattened, interaction_of
 from propkg.pairs.predictions.co2_solvent import covers
 from propkg.pairs.records import TABLE, is_default, record_of
 from propkg.pairs.selection import pairs_of, volatile_first
+from propkg.sheets.measurements import Measurements
 
 if TYPE_CHECKING:
     from propkg.package import Package
@@ -31,18 +35,8 @@ _COORDINATES = (
     "NRTL term",
     "NRTL term's slope in T",
 )
-# Each rule's parameters: the place, the name and the width of the prior.
-_K = ((K, "k", 0.05), (K + 1, "k's slope in T", 0.15))
-_TAU = ((TAU12, "tau12", 0.7), (TAU21, "tau21", 0.7))
-_TAU_SLOPES = ((TAU12 + 1, "tau12's slope in T", 1.5), (TAU21 + 1, "tau21's slope in T", 1.5))
-_OF_RULE = {
-    "vdw1": _K,
-    "vdw2": (*_K, (L, "l", 0.03)),
-    "panagiotopoulos-reid": (*_K, (ASYMMETRY, "k12 - k21", 0.05)),
-    "vdw-nrtl": (*_K, *_TAU),
-    "hv-nrtl": (*_TAU, *_TAU_SLOPES),
-    "hv-uniquac": (*_TAU, *_TAU_SLOPES),
-}
+_NAME_OF_PLACE = {K: "k", ASYMMETRY: "k12 - k21", TAU12: "tau12", TAU21: "tau21", L: "l"}
+_NAME_OF_PLACE |= {place + 1: f"{_NAME_OF_PLACE[place]}'s slope in T" for place in (K, TAU12, TAU21)}
 _MARGIN = 40.0  # K beyond the rows, over which the fit counts as in range
 
 
@@ -76,9 +70,9 @@ class BubbleProblem(Problem):
             return [Parameter(*each) for each in named], directions_at(self.binary, values)[
                 : len(_COORDINATES)
             ]
-        free = _OF_RULE[self.binary.options.mixing_rule]
-        parameters = [Parameter(name, values[place], width) for place, name, width in free]
-        return parameters, np.eye(SIZE)[[place for place, _, _ in free]]
+        free = rule_of(self.binary).fitted
+        parameters = [Parameter(_NAME_OF_PLACE[place], values[place], width) for place, width in free.items()]
+        return parameters, np.eye(SIZE)[list(free)]
 
     @staticmethod
     def predict(package: "Package", data: Measurements) -> Array:

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from propkg.cluster import ordered_map
+from propkg.arrays import Array
+from propkg.calculation.cluster import ordered_map
 from propkg.errors import ExtrapolationWarning, PropkgError
-from propkg.fitting.problem import Array, Problem
+from propkg.fitting.problem import Problem
 from propkg.fitting.regression import regress
 from propkg.sheets.isotherms import isotherm_numbers
 

@@ -6,13 +6,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from propkg.arrays import Array
 from propkg.catalog.manifests import pair_key
-from propkg.density.liquid import ATMOSPHERE, tabulate
-from propkg.density.liquids import liquids_of
-from propkg.density.pairs import MOST_COOLING, pairs_of
-from propkg.density.prediction import prior_of
 from propkg.errors import BadInputError
-from propkg.fitting.problem import Array, Measurements, Parameter, Problem, Records
+from propkg.fitting.problem import Parameter, Problem, Records
+from propkg.properties.density.liquid import ATMOSPHERE, tabulate
+from propkg.properties.density.liquids import liquids_of
+from propkg.properties.density.pairs import MOST_COOLING, pairs_of
+from propkg.properties.density.prediction import prior_of
+from propkg.sheets.measurements import Measurements
 
 if TYPE_CHECKING:
     from propkg.package import Package

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from scipy.special import stdtrit
 
+from propkg.arrays import Array
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
 from propkg.compounds.lookup import find_compound
@@ -17,11 +18,11 @@ from propkg.errors import BadInputError, ExtrapolationWarning, PropkgWarning
 from propkg.fitting import folder
 from propkg.fitting.cross_validation import cross_validate, folds_of
 from propkg.fitting.kinds import Kind, kind_named
-from propkg.fitting.measurements import Found, Source, read_measurements
-from propkg.fitting.problem import Array, Problem
+from propkg.fitting.problem import Problem
 from propkg.fitting.regression import MISS, Estimate, regress
 from propkg.fitting.result import Fit, FittedParameter, SuspectRow, mean_error
 from propkg.package import Package
+from propkg.sheets.measurements import Found, Source, read_measurements
 from propkg.sheets.sheet import Reading
 
 SUSPECT_DEVIATIONS = 4.0

@@ -1,9 +1,9 @@
 """The folder of manifests that a fit is written to."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from propkg.catalog.files import SUFFIXES, read_document, read_tables, write_manifest
 from propkg.catalog.manifests import Manifests
@@ -12,10 +12,7 @@ from propkg.compounds.lookup import list_compounds
 from propkg.compounds.saving import file_stem, save_compound
 from propkg.errors import BadInputError
 from propkg.fitting.kinds import Kind
-from propkg.version import __version__
-
-if TYPE_CHECKING:
-    from propkg.fitting.result import Fit
+from propkg.fitting.problem import Records
 
 
 def starting_manifests(manifests: Any, folder: Path | None) -> Manifests:
@@ -59,16 +56,18 @@ def refuse_to_overwrite(path: Path, overwrite: bool) -> None:
         )
 
 
-def save_fit(fit: "Fit", folder: Path, overwrite: bool) -> Path:
-    """Write the fit, and any of the user's compounds that the folder needs in order to stand alone."""
-    path = manifest_path(folder, fit.kind, fit.package.compounds)
+def save_records(
+    path: Path, about: Mapping[str, Any], records: Records, compounds: Sequence[Compound], overwrite: bool
+) -> None:
+    """Write a fit, and any of the user's compounds that its folder needs in order to stand alone."""
+    folder = path.parent
     refuse_to_overwrite(path, overwrite)
     hiding = [
         (other, table, key)
         for other in _manifest_files(folder)
         if other > path
-        for table, records in read_tables(other).items()
-        for key in records.keys() & fit.records.get(table, {}).keys()
+        for table, theirs in read_tables(other).items()
+        for key in theirs.keys() & records.get(table, {}).keys()
     ]
     for other, table, key in () if overwrite else hiding:
         raise BadInputError(
@@ -76,29 +75,12 @@ def save_fit(fit: "Fit", folder: Path, overwrite: bool) -> Path:
             "or have that record replaced with --overwrite (overwrite=True)."
         )
     known = {entry.key for entry in list_compounds("", starting_manifests(None, folder))}
-    for compound in fit.package.compounds:
+    for compound in compounds:
         if compound.key.startswith(OWN_PREFIX) and compound.key not in known:
             save_compound(compound, folder)
-    errors = {
-        "before": fit.error_before,
-        "after": fit.error_after,
-        "cross_validated": fit.error_cross_validated,
-    }
-    about = {
-        "description": f"{fit.title}, fitted by propkg {__version__}",
-        "source": fit.data.source,
-        "rows": len(fit.data),
-        **{
-            f"error_{name}_percent": round(100 * error, 4)
-            for name, error in errors.items()
-            if error is not None
-        },
-        "warnings": list(fit.warnings),
-    }
-    write_manifest(path, {"about": about, **fit.records}, overwrite=overwrite)
+    write_manifest(path, {"about": about, **records}, overwrite=overwrite)
     for other, table, key in hiding:
         _remove_record(other, table, key)
-    return path
 
 
 def _remove_record(path: Path, table: str, key: str) -> None:

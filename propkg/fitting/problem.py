@@ -8,42 +8,17 @@ new problem from the training rows of each cross-validation fold, and takes ever
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar
 
-import numpy as np
-from numpy.typing import NDArray
+from propkg.arrays import Array
+from propkg.sheets.measurements import Measurements
 
 if TYPE_CHECKING:
     from propkg.package import Package
 
-Array = NDArray[np.float64]
 Records = dict[str, dict[str, dict[str, Any]]]
 """{table: {key: fields}}, as `Manifests.overlaid` and `write_manifest` take them."""
-
-
-@dataclass(frozen=True)
-class Measurements:
-    """Rows of measurements in SI units. All are finite, and all but `x` are above zero."""
-
-    T: Array
-    P: Array
-    """101325 Pa where a kind that does not need it was given none."""
-    x: Array
-    """The liquid's mole fractions, [row, compound], in the package's order."""
-    measured: Array
-    """The fitted quantity."""
-    lines: NDArray[np.int64]
-    """Where each row stands in its file."""
-    source: str = ""
-    """The file or paper that they came from, for each record's `source`."""
-
-    def __len__(self) -> int:
-        return len(self.T)
-
-    def __getitem__(self, rows: NDArray[Any]) -> "Measurements":
-        columns = {name: getattr(self, name)[rows] for name in ("T", "P", "x", "measured", "lines")}
-        return replace(self, **columns)
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,9 @@ import numpy as np
 from scipy.optimize import least_squares
 from scipy.special import stdtrit
 
+from propkg.arrays import Array
 from propkg.errors import PropertyNotAvailableError, PropkgError
-from propkg.fitting.problem import Array, Problem
+from propkg.fitting.problem import Problem
 
 MISS = 1.0
 """What a row without a calculated value counts as: a deviation of 100 %."""

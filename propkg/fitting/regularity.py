@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from propkg.compounds.corresponding_states import GAS_CONSTANT
 from propkg.errors import BadInputError
-from propkg.thermal_pressure.regularity import Regularity, check_order, positive_arrays
+from propkg.properties.thermal_pressure.regularity import Regularity, check_order, positive_arrays
 
 # What the form itself misses of the coefficient, by order, over a range of 100 MPa or so.
 _FORM_ERROR = (0.13, 0.12, 0.12)

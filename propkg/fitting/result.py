@@ -8,9 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from propkg.arrays import Array
+from propkg.fitting.folder import manifest_path, save_records
 from propkg.fitting.kinds import Kind
-from propkg.fitting.problem import Array, Measurements, Records
+from propkg.fitting.problem import Records
 from propkg.fitting.regression import MISS
+from propkg.sheets.measurements import Measurements
+from propkg.version import __version__
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -104,14 +108,45 @@ class Fit:
 
     def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> Path:
         """Write the manifest into a folder, and return its path."""
-        from propkg.fitting.folder import save_fit
-
-        return save_fit(self, Path(folder), overwrite)
+        errors = {
+            "before": self.error_before,
+            "after": self.error_after,
+            "cross_validated": self.error_cross_validated,
+        }
+        about = {
+            "description": f"{self.title}, fitted by propkg {__version__}",
+            "source": self.data.source,
+            "rows": len(self.data),
+            **{
+                f"error_{name}_percent": round(100 * error, 4)
+                for name, error in errors.items()
+                if error is not None
+            },
+            "warnings": list(self.warnings),
+        }
+        path = manifest_path(Path(folder), self.kind, self.package.compounds)
+        save_records(path, about, self.records, self.package.compounds, overwrite)
+        return path
 
     def plot(self, path: str | os.PathLike[str] | None = None) -> "Figure":
-        from propkg.plots.residuals import residuals
+        """Draw the deviations before and after; given a path, save them as PNG, SVG or PDF."""
+        from propkg.plots.residuals import Residuals, residuals
 
-        return residuals(self, path)
+        drawn = Residuals(
+            self.title,
+            self.package.compounds[0].name,
+            f"{self.kind.label}, {self.kind.unit}",
+            self.kind.unit_in_si,
+            self.data,
+            self.before,
+            self.after,
+            self.left_out,
+            self.error_before,
+            self.error_after,
+            self.uncertainty,
+            [row.line for row in self.suspect_rows],
+        )
+        return residuals(drawn, path)
 
     def to_frame(self) -> Any:
         """A pandas frame of the rows, in SI units."""

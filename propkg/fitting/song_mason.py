@@ -6,12 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import least_squares
 
+from propkg.arrays import Array
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
 from propkg.errors import BadInputError, NotConvergedError
-from propkg.fitting.problem import Array, Records
+from propkg.fitting.problem import Records
 from propkg.package import Package
-from propkg.thermal_pressure.regularity import positive_arrays
+from propkg.properties.thermal_pressure.regularity import positive_arrays
 
 EQUATIONS = ("ism", "tao-mason")
 _SCATTER = 1e-3

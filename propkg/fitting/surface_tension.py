@@ -7,13 +7,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from propkg.arrays import Array
 from propkg.catalog.manifests import pair_key
 from propkg.compounds.fields import stored
 from propkg.errors import BadInputError
-from propkg.fitting.problem import Array, Measurements, Parameter, Problem, Records
-from propkg.surface_tension import liquids, pairs
-from propkg.surface_tension.prediction import PAIR_WIDTHS, TO_LAYER
-from propkg.surface_tension.traits import WATERS
+from propkg.fitting.problem import Parameter, Problem, Records
+from propkg.properties.surface_tension import liquids, pairs
+from propkg.properties.surface_tension.prediction import PAIR_WIDTHS, TO_LAYER
+from propkg.properties.surface_tension.traits import WATERS
+from propkg.sheets.measurements import Measurements
 
 if TYPE_CHECKING:
     from propkg.package import Package

@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from propkg.arrays import Array
 from propkg.catalog.manifests import pair_key
 from propkg.compounds.correlations import Correlation, viscosity_terms
 from propkg.compounds.fields import stored
-from propkg.fitting.problem import Array, Measurements, Parameter, Problem, Records
-from propkg.transport.parameters import viscosity_parameters
+from propkg.fitting.problem import Parameter, Problem, Records
+from propkg.properties.transport.parameters import viscosity_parameters
+from propkg.sheets.measurements import Measurements
 
 if TYPE_CHECKING:
     from propkg.package import Package

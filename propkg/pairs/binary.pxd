@@ -1,18 +1,13 @@
 cimport cython
 
-from propkg.eos.excess.gibbs cimport ExcessGibbs
 from propkg.eos.fluid cimport Fluid
-from propkg.eos.mixing.van_der_waals cimport VanDerWaals
-from propkg.eos.pair_matrix cimport PairMatrix
+from propkg.eos.cubic.mixing.van_der_waals cimport VanDerWaals
 from propkg.kernels.kernel cimport Kernel
 
 @cython.final
 cdef class Binary(Kernel):
     cdef Fluid fluid
     cdef VanDerWaals rule
-    cdef ExcessGibbs excess
-    cdef PairMatrix asymmetry, tau
-    cdef bint is_nrtl
     cdef double T
     cdef double* values
     cdef double* x

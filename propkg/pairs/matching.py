@@ -11,7 +11,8 @@ from cython.cimports.propkg.kernels.linear import solve_downhill
 from cython.cimports.propkg.kernels.maths import sqrt
 from cython.cimports.propkg.pairs.binary import Binary
 
-from propkg.pairs.parameters import SIZE, L, reduced_temperature
+from propkg.eos.cubic.parameters import reduced_temperature
+from propkg.eos.cubic.places import SIZE, L
 
 
 @cython.final

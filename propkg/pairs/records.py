@@ -6,9 +6,9 @@ from typing import Any
 from propkg.catalog.manifests import pair_key
 from propkg.catalog.record import Record
 from propkg.compounds.compound import Compound
+from propkg.eos.cubic.parameters import reversed_order
 from propkg.eos.pair import ZERO, Interaction, Pair
 from propkg.mixture import Mixture, Options
-from propkg.pairs.parameters import reversed_order
 
 TABLE = "pairs"
 POLYNOMIALS = ("k", "asymmetry", "tau12", "tau21")

@@ -2,35 +2,13 @@
 
 import math
 
+from propkg.eos.cubic.parameters import flattened, interaction_of, liquid_temperatures, with_k
+from propkg.eos.mixing_rules import MIXING_RULES, rule_of
 from propkg.eos.pair import Interaction
 from propkg.kernels.codes import LIQUID, STABLE
 from propkg.mixture import Mixture
 from propkg.pairs.binary import Binary
 from propkg.pairs.matching import Matcher
-from propkg.pairs.parameters import (
-    ASYMMETRY,
-    NONRANDOMNESS,
-    TAU12,
-    TAU21,
-    K,
-    L,
-    flattened,
-    interaction_of,
-    liquid_temperatures,
-    with_k,
-)
-
-_K = {K: 0.5, K + 1: 1.0, K + 2: 0.3}
-_TAU = {TAU12: 2.0, TAU12 + 1: 4.0, TAU12 + 2: 2.0, TAU21: 2.0, TAU21 + 1: 4.0, TAU21 + 2: 2.0}
-WIDTHS = {
-    "vdw1": _K,
-    "vdw2": _K | {L: 0.05},
-    "panagiotopoulos-reid": _K | {ASYMMETRY: 0.2, ASYMMETRY + 1: 0.3},
-    "hv-nrtl": _TAU | {NONRANDOMNESS: 0.08},
-    "hv-uniquac": {place: width / 3 for place, width in _TAU.items()},
-    "vdw-nrtl": _K | _TAU | {L: 0.05},
-}
-"""Each rule's parameters, and how far each may plausibly lie from where a search starts."""
 
 _FRACTIONS = (1e-4, 0.02, 0.2, 0.4, 0.6, 0.8, 0.95)
 _TOLERANCE = 0.01
@@ -43,11 +21,10 @@ def transferred(source: Mixture, interaction: Interaction, target: Mixture) -> t
     over that of the pure compound, is matched where that liquid is stable, and the more closely the more
     of the vapour the compound makes up.
     """
-    rule, values = target.options.mixing_rule, flattened(interaction)
-    widths = WIDTHS[rule]
-    if rule == "vdw-nrtl" and not any(values[TAU12:L]):
-        widths = WIDTHS["vdw2"]
-    start = values if rule == source.options.mixing_rule else with_k(0.0)
+    rule, values = rule_of(target), flattened(interaction)
+    start = values if rule is rule_of(source) else with_k(0.0)
+    if rule.without_tau and not interaction.has_tau:
+        rule = MIXING_RULES[rule.without_tau]
     old, new = Binary(source, values), Binary(target, start)
     light, heavy = source.compounds
     targets = []
@@ -65,5 +42,5 @@ def transferred(source: Mixture, interaction: Interaction, target: Mixture) -> t
         # The heavy compound in the light one: its share of the gas, or its solubility in a second liquid.
         dilute = old.ln_phi(T, P, 1.0, LIQUID)[1] + shift[1]
         targets.append((T, P, 1.0, 0.0, dilute, 0.0, 0.03 / _TOLERANCE))
-    values, misfit = Matcher(new, targets, widths).solve()
+    values, misfit = Matcher(new, targets, rule.matched).solve()
     return interaction_of(values), math.sqrt(2) * misfit * _TOLERANCE

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
+from propkg.arrays import Array
 from propkg.errors import BadInputError, ExtrapolationWarning, NoSuchStateError, PropkgError, PropkgWarning
-from propkg.fitting.measurements import Source, read_measurements
-from propkg.fitting.problem import Array, Measurements
 from propkg.plots.style import GUIDE, literal
 from propkg.sheets.isotherms import ISOTHERM_WIDTH, isotherm_numbers
+from propkg.sheets.measurements import Measurements, Source, read_measurements
 from propkg.sheets.sheet import Reading
 
 if TYPE_CHECKING:

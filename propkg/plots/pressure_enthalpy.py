@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from propkg.fitting.problem import Array
+from propkg.arrays import Array
 from propkg.plots import inputs
 from propkg.plots.inputs import BAR, CELSIUS
 from propkg.plots.style import GUIDE, Destination, canvas, color

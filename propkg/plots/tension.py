@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from propkg.arrays import Array
 from propkg.errors import BadInputError
-from propkg.fitting.problem import Array, Measurements
 from propkg.plots import inputs
 from propkg.plots.inputs import BAR, Points
 from propkg.plots.style import GUIDE, Destination, canvas, color
 from propkg.sheets.isotherms import ISOTHERM_WIDTH
+from propkg.sheets.measurements import Measurements
 from propkg.sheets.sheet import Reading
 
 if TYPE_CHECKING:

@@ -1,1 +1,1 @@
-"""What a property model is, and how the one that a package asks for is found."""
+"""The property models, a subject a folder, and how the one that a package asks for is found."""

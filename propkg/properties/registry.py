@@ -1,35 +1,48 @@
-"""Find a property model by name, and check it against what the manifests declare it to cover.
-
-A subject's package lists its models in `MODELS`: for each slot, a mapping of names to "module:Class",
-with the default first. `manifests/models/` declares each under the key "slot.name".
-"""
+"""Find a property model by name, and check it against what the manifests declare it to cover."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from propkg.errors import PropertyNotAvailableError
+from propkg.mixture import Mixture
 
-if TYPE_CHECKING:
-    from propkg.mixture import Mixture
-
-SUBJECT_OF_SLOT = {
-    "density": "propkg.density",
-    "thermal_pressure": "propkg.thermal_pressure",
-    "surface_tension": "propkg.surface_tension",
-    "viscosity": "propkg.transport",
-    "thermal_conductivity": "propkg.transport",
-    "bubble": "propkg.bubble",
+MODELS = {
+    "density": {
+        "tait": "density.joined:JoinedVolume",
+        "eos": "density.eos:EquationOfStateVolume",
+        "ism": "density.ism:IhmSongMason",
+        "tao-mason": "density.tao_mason:TaoMason",
+        "zolfaghari": "density.zolfaghari:ZolfaghariNetwork",
+    },
+    "thermal_pressure": {
+        "from-density": "thermal_pressure.from_density:FromDensity",
+        "lir0": "thermal_pressure.lir:Lir0",
+        "lir1": "thermal_pressure.lir:Lir1",
+        "lir2": "thermal_pressure.lir:Lir2",
+    },
+    "surface_tension": {
+        "butler": "surface_tension.butler:Butler",
+        "parhizgar": "surface_tension.parhizgar:Parhizgar",
+        "khazaei": "surface_tension.khazaei:Khazaei",
+        "sprow-prausnitz": "surface_tension.sprow_prausnitz:SprowPrausnitz",
+        "flory": "surface_tension.flory:Flory",
+        "brock-bird": "surface_tension.brock_bird:BrockBird",
+        "group-contribution": "surface_tension.group_contribution:GroupContribution",
+    },
+    "viscosity": {"two-regime": "transport.viscosity:Viscosity"},
+    "thermal_conductivity": {"two-regime": "transport.conductivity:ThermalConductivity"},
+    "bubble": {"si-moussa": "bubble.si_moussa:SiMoussa"},
 }
+"""For each slot, its models by name, with the default first. Each is imported when it is first built.
+
+`manifests/models/` declares each model's source and range, under the key "slot.name".
+"""
 
 
-def models_of(slot: str) -> dict[str, str]:
-    return import_module(SUBJECT_OF_SLOT[slot]).MODELS[slot]
-
-
-def build_model(slot: str, name: str | None, mixture: "Mixture") -> Any:
-    """A new kernel of the named model, or of the slot's default."""
-    models = models_of(slot)
-    name = name or next(iter(models))
+def build_model(slot: str, mixture: Mixture) -> Any:
+    """A new kernel of the model that the mixture's option of that name asks for, or of the default."""
+    models = MODELS[slot]
+    name = getattr(mixture.options, slot, None) or next(iter(models))
     if gap := coverage_gap(slot, name, mixture):
         others = [other for other in models if not coverage_gap(slot, other, mixture)]
         remedy = f"Models that do: {', '.join(others)}." if others else "No other model does."
@@ -37,10 +50,10 @@ def build_model(slot: str, name: str | None, mixture: "Mixture") -> Any:
             remedy = "The equation of state does: leave the option out."
         raise PropertyNotAvailableError(f"The {slot} model '{name}' does not cover {gap}. {remedy}")
     module, _, class_name = models[name].partition(":")
-    return getattr(import_module(module), class_name)(mixture)
+    return getattr(import_module(f"propkg.properties.{module}"), class_name)(mixture)
 
 
-def coverage_gap(slot: str, name: str, mixture: "Mixture") -> str:
+def coverage_gap(slot: str, name: str, mixture: Mixture) -> str:
     """What of the mixture the model is not declared for; empty if it covers all of it."""
     declaration = mixture.manifests.require("models", f"{slot}.{name}")
     count = len(mixture.compounds)

@@ -6,14 +6,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from propkg.arrays import Array
 from propkg.calculation.engine import Engine
-from propkg.calculation.inputs import Array
 from propkg.calculation.records import flash_mode
 from propkg.equilibrium.boundary import Point, trace_boundary
 from propkg.equilibrium.codes import PRESSURE, TEMPERATURE, VAPOR_MOLES
 from propkg.equilibrium.critical import CriticalConditions
 from propkg.equilibrium.feed import Feed
 from propkg.errors import NoSuchStateError, NotConvergedError
+from propkg.fluids import build_fluid
 from propkg.kernels.codes import STABLE
 from propkg.results.equilibrium import Equilibrium
 
@@ -47,7 +48,8 @@ class Envelope:
 
 def critical_point(engine: Engine, z: Array) -> Equilibrium:
     """The least dense critical point that is stable."""
-    points: Any = CriticalConditions(engine.mixture, z).points()
+    Tc = [compound.Tc for compound in engine.mixture.compounds]
+    points: Any = CriticalConditions(build_fluid(engine.mixture), Tc, z).points()
     if np.count_nonzero(z) == 1:
         compound = engine.mixture.compounds[int(z.argmax())]
         points = [(compound.Tc, compound.Pc)]
@@ -81,7 +83,7 @@ def envelope(engine: Engine, z: Array) -> Envelope:
 
 
 def _trace(engine: Engine, z: Array, from_dew: bool) -> list[Point]:
-    feed = Feed(engine.mixture.fluid(), engine.mixture.compounds)
+    feed = Feed(build_fluid(engine.mixture), engine.mixture.compounds)
     return trace_boundary(feed, z.tolist(), from_dew, _LOWEST_P, _HIGHEST_P)
 
 

@@ -4,8 +4,8 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
+from propkg.arrays import Array
 from propkg.calculation.engine import Engine, Errors
-from propkg.calculation.inputs import Array
 from propkg.results.tabular import Tabular
 from propkg.results.values import Values
 

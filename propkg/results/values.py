@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from propkg.arrays import Array
 from propkg.calculation.engine import Batch, Errors
-from propkg.calculation.inputs import Array
 
 
 class Values(np.ndarray[Any, np.dtype[np.float64]]):

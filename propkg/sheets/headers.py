@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from propkg.errors import BadInputError
-from propkg.units import Unit, laboratory_unit, normalised, unit_of
+from propkg.sheets.units import Unit, laboratory_unit, normalised, unit_of
 
 # Each quantity's names, and the kinds of unit that it takes.
 QUANTITIES = {

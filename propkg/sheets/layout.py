@@ -12,7 +12,7 @@ from propkg.compounds.lookup import find_compound, plain
 from propkg.errors import BadInputError, UnknownCompoundError
 from propkg.sheets.headers import QUANTITIES, Quantity, Share, read_quantity_header, read_share_header
 from propkg.sheets.sheet import Block, Sheet
-from propkg.units import Unit
+from propkg.sheets.units import Unit
 
 SUM_TOLERANCE = 0.02
 """How far rounded fractions may add up from one."""

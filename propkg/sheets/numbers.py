@@ -5,7 +5,7 @@ import re
 
 from propkg.errors import BadInputError
 from propkg.sheets.grid import Cell
-from propkg.units import normalised
+from propkg.sheets.units import normalised
 
 _OTHER = {".": ",", ",": "."}
 _AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")

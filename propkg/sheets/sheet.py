@@ -15,7 +15,7 @@ from propkg.errors import BadInputError, PropkgWarning
 from propkg.sheets.grid import MAX_COLUMNS, Cell, Grid, Row, UnreadableRowError, grid_of_columns, grids_of
 from propkg.sheets.headers import NO_UNIT, is_unit, read_quantity_header, unwrapped
 from propkg.sheets.numbers import Notation, is_number
-from propkg.units import Unit, laboratory_unit, normalised
+from propkg.sheets.units import Unit, laboratory_unit, normalised
 
 HEADER_SEARCH_ROWS = 200
 MAX_HEADER_LENGTH = 300

@@ -11,8 +11,8 @@ import pytest
 from distributed import Client, LocalCluster
 
 import propkg
-from propkg import cluster
-from propkg.tables import states
+from propkg.calculation import cluster
+from propkg.cli.tables import states
 
 pytestmark = pytest.mark.xdist_group("dask")
 HOST = "127.0.0.1"

@@ -10,7 +10,7 @@ import pytest
 
 import propkg
 from propkg import Package
-from propkg.tables import results, states
+from propkg.cli.tables import results, states
 
 SAMPLE = "case,T/K,P/bar,CO2,decane\nA,318.2,50.5,0.8,0.2\n=1+1,308.15,20.25,0.1,0.9\n"
 

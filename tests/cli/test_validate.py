@@ -4,9 +4,9 @@ from types import SimpleNamespace
 
 import pytest
 
+from propkg.calibration.validation import runner
+from propkg.calibration.validation.figure import Figure
 from propkg.extras import require
-from propkg.validation import runner
-from propkg.validation.figure import Figure
 
 FIGURES = [
     Figure("oils", "a|b", "met", "fit", 1200, 0.04, printed=0.17, target=0.05),

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 
 from propkg import Package
-from propkg.compounds.estimation.twu import liquid_heat_capacity, saturated
+from propkg.compounds.blends import liquid_heat_capacity
+from propkg.compounds.estimation.twu import saturated
 from propkg.compounds.fields import FIELDS
 from propkg.compounds.lookup import find_compound, list_compounds
 

@@ -46,7 +46,7 @@ def package_of(eos, mixing, names=NAMES):
 
 @pytest.fixture
 def package(eos, mixing):
-    with patch("propkg.eos.assembly.pairs_of", every_term):
+    with patch("propkg.fluids.pairs_of", every_term):
         yield propkg.Package(NAMES, eos=eos, mixing=mixing, density="eos")
 
 

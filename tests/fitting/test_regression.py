@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from propkg.fitting.cross_validation import folds_of
-from propkg.fitting.problem import Measurements, Parameter, Problem
+from propkg.fitting.problem import Parameter, Problem
 from propkg.fitting.regression import regress
+from propkg.sheets.measurements import Measurements
 
 WIDTHS = np.array([0.3, 0.1])
 

@@ -61,10 +61,12 @@ def test_both_forms_agree_and_only_the_slow_one_warns():
     assert found == pytest.approx(expected, rel=1e-9, abs=1e-30)
 
 
-@pytest.mark.parametrize("module", ["kernels.codes", "equilibrium.codes", "kernels.maths"])
+@pytest.mark.parametrize(
+    "module", ["kernels.codes", "equilibrium.codes", "eos.cubic.places", "kernels.maths"]
+)
 def test_constants_are_the_same_in_c_and_in_python(module):
     header = (ROOT / "propkg" / f"{module.replace('.', '/')}.pxd").read_text()
-    constants = re.findall(r'\b([A-Z_]+) (?:= |")([\d.e-]+)', header)
+    constants = re.findall(r'\b([A-Z][A-Z_\d]*) (?:= |")([\d.e-]+)', header)
     assert constants
     for name, value in constants:
         assert getattr(import_module(f"propkg.{module}"), name) == float(value), name

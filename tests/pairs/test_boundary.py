@@ -6,12 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from propkg import Compound, Package
+from propkg.eos.cubic.parameters import flattened, reduced_temperature, through, with_k
+from propkg.eos.cubic.places import SIZE, K, L
+from propkg.eos.mixing_rules import MIXING_RULES
 from propkg.kernels.codes import LIQUID, VAPOR
 from propkg.pairs.binary import Binary
 from propkg.pairs.boundary import Boundary
 from propkg.pairs.matching import Matcher
-from propkg.pairs.parameters import SIZE, K, L, flattened, reduced_temperature, through, with_k
-from propkg.pairs.transfer import WIDTHS
 
 
 def test_the_distance_gives_the_peng_robinson_check_value():
@@ -35,7 +36,7 @@ def test_the_distance_and_its_slopes_agree_with_the_flash(names, share, start):
     assert boundary.slopes(values, [step.tolist()])[0] == pytest.approx([(above - below) / 2], rel=0.01)
 
 
-@pytest.mark.parametrize("mixing", list(WIDTHS))
+@pytest.mark.parametrize("mixing", list(MIXING_RULES))
 def test_a_tuned_binary_is_the_package_s_own_equation(mixing):
     package = Package(["acetone", "water"], mixing=None if mixing == "vdw-nrtl" else mixing)
     binary = Binary(package.mixture, with_k(0.0))

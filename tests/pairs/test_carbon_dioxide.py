@@ -3,13 +3,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from propkg import Compound, Package
+from propkg.calibration.training.pairs.esters import EQUATIONS, RULES
 from propkg.catalog.manifests import Manifests, pair_key
 from propkg.compounds.lookup import find_compound
+from propkg.eos.cubic.parameters import flattened
 from propkg.mixture import Mixture
 from propkg.pairs.carbon_dioxide import KEY
 from propkg.pairs.carbon_dioxide.coordinates import coordinates_of, values_at
-from propkg.pairs.parameters import flattened
-from propkg.training.pairs.esters import EQUATIONS, RULES
 
 
 def pressure(solvent, T, x1, **options):

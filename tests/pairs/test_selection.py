@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from propkg import Compound, Package
 from propkg.catalog.manifests import Manifests, pair_key
 from propkg.compounds.lookup import find_compound, list_compounds
+from propkg.eos.cubic.parameters import flattened
 from propkg.errors import ExtrapolationWarning, ManifestError, OutOfRangeError
-from propkg.pairs.parameters import flattened
 
 KEYS = [entry.key for entry in list_compounds("")]
 RULES = ["vdw1", "vdw2", "panagiotopoulos-reid", "hv-nrtl", "hv-uniquac"]

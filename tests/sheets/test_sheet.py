@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.lookup import find_compound
 from propkg.errors import BadInputError, PropkgWarning
-from propkg.fitting.measurements import read_measurements
 from propkg.sheets import grid
+from propkg.sheets.measurements import read_measurements
 from propkg.sheets.sheet import Reading
 
 CLEAN = "T/K,P/Pa,x1\n313.15,1250000,0.25\n333.65,5000000,0.5\n"

@@ -4,8 +4,8 @@ import pytest
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.lookup import find_compound
 from propkg.errors import BadInputError
-from propkg.fitting.measurements import read_measurements
 from propkg.sheets import thermoml
+from propkg.sheets.measurements import read_measurements
 
 # An invented point, with the temperature as a constraint and the liquid's composition by mass.
 DOCUMENT = """<?xml version="1.0" encoding="UTF-8"?>

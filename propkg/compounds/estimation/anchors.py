@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from propkg.arrays import Array
 from propkg.compounds.correlations import stiffness, viscosity_rise
 from propkg.compounds.corresponding_states import GAS_CONSTANT, viscosity_stiffness
-from propkg.compounds.estimation.evidence import Evidence, Floats, Points
+from propkg.compounds.estimation.evidence import Evidence, Points
 from propkg.compounds.estimation.regression import Regression, Regressions, size_of
 
 ROOM_T = 298.15
@@ -90,7 +91,7 @@ def _constant(name: str) -> Callable[[Anchors], float | None]:
     return lambda a: a.evidence.constants.get(name)
 
 
-def boiling_points(vapor_pressures: Points) -> Floats:
+def boiling_points(vapor_pressures: Points) -> Array:
     """Roughly the normal boiling point that each implies: Trouton's rule, with some curvature."""
     depth = -np.log(vapor_pressures.value / ATMOSPHERE)
     return vapor_pressures.T * (1.0 + depth / (11.5 + 0.25 * np.maximum(depth, 0.0)))

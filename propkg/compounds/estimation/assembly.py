@@ -4,7 +4,6 @@ from dataclasses import replace
 from math import log10
 from typing import Any
 
-from propkg.compounds.compound import GIVEN
 from propkg.compounds.correlations import Correlation
 from propkg.compounds.estimation.anchors import LEVELLED_SIZE, QUANTITIES, Anchors, find_anchors, settle_all
 from propkg.compounds.estimation.evidence import Evidence
@@ -14,6 +13,7 @@ from propkg.compounds.estimation.liquid_transport import fit_conductivity, fit_v
 from propkg.compounds.estimation.regression import Regressions, size_of
 from propkg.compounds.estimation.twu import fit_twu
 from propkg.compounds.estimation.volatility import boiling_point, fit_vapor_pressure
+from propkg.compounds.fields import GIVEN
 
 ESTIMATE = "estimated from the structure"
 CONSTANTS = ("Tc", "Pc", "Vc", "Tb", "Tm", "formation_enthalpy", "formation_gibbs")

@@ -1,25 +1,28 @@
 """What has been measured for a compound, and robust linear fits to it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Floats = NDArray[np.float64]
+from propkg.arrays import Array
+
+Key = TypeVar("Key")
+
 
 # The errors within a series go together, so that a long one counts as no more than this many points.
 POINTS_PER_SERIES = 6
 
 
 class Points(NamedTuple):
-    T: Floats
-    value: Floats
-    sigma: Floats
+    T: Array
+    value: Array
+    sigma: Array
     """Relative standard uncertainty."""
-    P: Floats
-    share: Floats
+    P: Array
+    share: Array
     """The weight of each point, below one in a long series."""
     source: NDArray[Any]
 
@@ -86,7 +89,7 @@ class Evidence:
             self.series[name] = Points(*map(np.concatenate, zip(self[name], new, strict=True)))
 
 
-def cauchy_weights(scaled_residuals: Floats) -> Floats:
+def cauchy_weights(scaled_residuals: Array) -> Array:
     return 1.0 / (1.0 + (scaled_residuals / 2.5) ** 2)
 
 
@@ -95,7 +98,7 @@ class Rows:
 
     def __init__(self, unknowns: int) -> None:
         self.unknowns = unknowns
-        self._blocks: list[Floats] = []
+        self._blocks: list[Array] = []
 
     def _append(self, terms: ArrayLike, *columns: ArrayLike) -> None:
         terms = np.atleast_2d(terms)
@@ -108,7 +111,7 @@ class Rows:
         """An expectation that is not firm gives way, like an outlier, to measurements that contradict it."""
         self._append(terms, values, sigma, 1.0, float(not firm))
 
-    def solve(self, bounds: tuple[Iterable[float], Iterable[float]] | None = None) -> Floats:
+    def solve(self, bounds: tuple[Iterable[float], Iterable[float]] | None = None) -> Array:
         table = np.vstack(self._blocks)
         values, sigma, share, doubted = table[:, self.unknowns :].T
         terms, values = table[:, : self.unknowns] / sigma[:, None], values / sigma
@@ -122,7 +125,7 @@ class Rows:
         return solution
 
 
-def _least_squares(terms: Floats, values: Floats, bounds: Any) -> Floats:
+def _least_squares(terms: Array, values: Array, bounds: Any) -> Array:
     if bounds is None:
         return np.linalg.lstsq(terms, values, rcond=None)[0].astype(float)
     from scipy.optimize import lsq_linear
@@ -130,9 +133,20 @@ def _least_squares(terms: Floats, values: Floats, bounds: Any) -> Floats:
     return lsq_linear(terms, values, bounds, method="bvls").x
 
 
-def scatter(points: Points, calculated: Floats) -> float:
+def scatter(points: Points, calculated: Array) -> float:
     """A relative 95 % uncertainty, from the points' stated uncertainty and their scatter about a fit."""
     weights = points.share / points.sigma**2
     deviations = np.abs(np.log(np.maximum(calculated, 1e-300) / points.value))
     weights = weights * cauchy_weights(deviations / (2 * points.sigma))
     return float(2.2 * np.sqrt(np.average(deviations**2 + 0.5 * points.sigma**2, weights=weights)))
+
+
+def mean_counts(counts: Sequence[Mapping[Key, float] | None], x: Iterable[float]) -> dict[Key, float] | None:
+    """The mole average of groups or descriptors; None if a part has none."""
+    total: dict[Key, float] = {}
+    for found, fraction in zip(counts, x, strict=True):
+        if found is None:
+            return None
+        for key, count in found.items():
+            total[key] = total.get(key, 0.0) + float(fraction) * count
+    return {key: round(count, 5) for key, count in total.items() if abs(count) >= 1e-5}

@@ -3,19 +3,19 @@
 import numpy as np
 from scipy.optimize import nnls
 
-from propkg.compounds.compound import EINSTEIN_TEMPERATURES
+from propkg.arrays import Array
 from propkg.compounds.corresponding_states import GAS_CONSTANT
 from propkg.compounds.estimation.anchors import CP_TEMPERATURES, Anchors
-from propkg.compounds.estimation.evidence import Floats
+from propkg.compounds.fields import EINSTEIN_TEMPERATURES
 
 
-def einstein_terms(T: Floats) -> Floats:
+def einstein_terms(T: Array) -> Array:
     """The heat capacity, in J/(mol K), that each coefficient stands for."""
     half = np.minimum(0.5 * np.array(EINSTEIN_TEMPERATURES) / T[:, None], 300.0)
     return GAS_CONSTANT * np.column_stack([np.ones(len(T)), (half / np.sinh(half)) ** 2])
 
 
-def fit_gas_cp(a: Anchors) -> Floats:
+def fit_gas_cp(a: Anchors) -> Array:
     points = a.evidence["ideal_gas_cp"]
     T, cp, sigma = points.T, points.value, points.sigma * np.where(abs(points.T - 350.0) < 160.0, 1.0, 4.0)
     missing = np.array([T for T in CP_TEMPERATURES if f"cp_{T:.0f}" in a.sigma])

@@ -4,16 +4,17 @@ from math import log
 
 import numpy as np
 
+from propkg.arrays import Array
 from propkg.compounds.correlations import DENSITY_EXPONENTS, LiquidDensity, SurfaceTension
 from propkg.compounds.estimation.anchors import Anchors
-from propkg.compounds.estimation.evidence import Floats, Points, Rows, scatter
+from propkg.compounds.estimation.evidence import Points, Rows, scatter
 
 # A curve through one measurement is taken to hold this far, in K, to either side.
 REACH = 50.0
 
 
 def support(
-    points: Points, calculated: Floats, a: Anchors, level: float, slope: float
+    points: Points, calculated: Array, a: Anchors, level: float, slope: float
 ) -> tuple[tuple[float, float], float]:
     """A curve's range and uncertainty. `level` and `slope` are the standard errors of ln(value) and of its
     derivative in T where those are estimated."""
@@ -53,10 +54,10 @@ def fit_surface_tension(a: Anchors) -> SurfaceTension:
     Tc, points = a["Tc"], a.evidence["surface_tension"]
     points = points.where(0.98 * Tc > points.T)
 
-    def terms(tau: Floats) -> Floats:
+    def terms(tau: Array) -> Array:
         return np.column_stack([np.ones_like(tau), np.log(tau), tau, tau**2])
 
-    def exponent(tau: float) -> Floats:
+    def exponent(tau: float) -> Array:
         """d ln(sigma) / d ln(tau)."""
         return np.array([0.0, 1.0, tau, 2.0 * tau**2])
 

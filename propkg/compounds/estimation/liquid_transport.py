@@ -4,6 +4,7 @@ from math import log
 
 import numpy as np
 
+from propkg.arrays import Array
 from propkg.compounds.correlations import (
     LiquidConductivity,
     LiquidViscosity,
@@ -13,7 +14,7 @@ from propkg.compounds.correlations import (
 )
 from propkg.compounds.corresponding_states import conductivity_stiffness, viscosity_stiffness
 from propkg.compounds.estimation.anchors import HOT, LEAST_VISCOSITY, LEVELLED_SIZE, Anchors
-from propkg.compounds.estimation.evidence import Floats, Points, Rows
+from propkg.compounds.estimation.evidence import Points, Rows
 from propkg.compounds.estimation.liquid_curves import support
 
 HOTTEST = 0.88
@@ -26,7 +27,7 @@ def _liquid_points(a: Anchors, name: str) -> Points:
     return points._replace(sigma=points.sigma * (1.0 + points.P / 5e7))
 
 
-def _slope_terms(Tr: float) -> Floats:
+def _slope_terms(Tr: float) -> Array:
     """-d ln(viscosity) / d ln(T) of each coefficient."""
     return np.array(viscosity_terms(Tr)) * [0.0, -1.0, 1.0, 3.0, 6.0]
 

@@ -6,8 +6,8 @@ from functools import cache
 
 import numpy as np
 
+from propkg.arrays import Array
 from propkg.catalog.manifests import Manifests
-from propkg.compounds.estimation.evidence import Floats
 from propkg.compounds.estimation.structure import ATOM_VOLUMES, GROUPS
 
 # Each descriptor, with the amount of it that counts as one group.
@@ -25,14 +25,14 @@ def size_of(descriptors: Mapping[str, float]) -> float:
     return descriptors["vdw_volume"] / 10.4
 
 
-def position(descriptors: Mapping[str, float]) -> Floats:
+def position(descriptors: Mapping[str, float]) -> Array:
     """Where a molecule lies among the others: its size, then its groups per unit of size."""
     size = size_of(descriptors)
     shares = np.array([descriptors.get(name, 0.0) / unit for name, unit in UNITS.items()]) / size
     return np.concatenate([[0.25 * np.log(size)], shares])
 
 
-def features(positions: Floats, centres: Floats) -> Floats:
+def features(positions: Array, centres: Array) -> Array:
     """A row for each position: terms in size, groups, groups in a small molecule, nearness to each centre."""
     log_size, shares = 4.0 * positions[:, :1], positions[:, 1:]
     smallness = np.exp(-0.5 * log_size)
@@ -43,21 +43,21 @@ def features(positions: Floats, centres: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Regression:
-    weights: Floats
+    weights: Array
     """Of the features, then of the quantities that were settled before this one."""
     sigma: float
     """Half of the error that 95 % of the left-out compounds stay within."""
 
-    def __call__(self, row: Floats, inputs: Sequence[float]) -> float:
+    def __call__(self, row: Array, inputs: Sequence[float]) -> float:
         return float(np.concatenate([row, inputs]) @ self.weights)
 
 
 @dataclass(frozen=True)
 class Regressions:
-    centres: Floats
+    centres: Array
     by_quantity: Mapping[str, Regression]
 
-    def row(self, descriptors: Mapping[str, float]) -> Floats:
+    def row(self, descriptors: Mapping[str, float]) -> Array:
         return features(position(descriptors)[None], self.centres)[0]
 
 

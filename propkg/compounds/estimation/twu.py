@@ -11,19 +11,20 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 from scipy.optimize import least_squares
 
-from propkg.compounds.compound import GIVEN, Compound
+from propkg.arrays import Array
 from propkg.compounds.correlations import VaporPressure
 from propkg.compounds.corresponding_states import GAS_CONSTANT
 from propkg.compounds.estimation.anchors import Anchors
-from propkg.compounds.estimation.evidence import Floats, Points, cauchy_weights
+from propkg.compounds.estimation.evidence import Points, cauchy_weights
 from propkg.compounds.estimation.gas_heat_capacity import einstein_terms
 from propkg.compounds.estimation.volatility import log_pressure
+from propkg.compounds.fields import GIVEN
 
 OMEGA_A, OMEGA_B = 0.4572355289213822, 0.07779607390388846
 _GRID = np.geomspace(1e-4, 50.0, 400)
 
 
-def _attraction(v: Floats) -> Floats:
+def _attraction(v: Array) -> Array:
     return np.log((v + 1.0 + sqrt(2.0)) / (v + 1.0 - sqrt(2.0))) / sqrt(8.0)
 
 
@@ -49,7 +50,7 @@ def _saturation() -> CubicSpline:
     return CubicSpline(np.log(beta), np.column_stack([ln_B, np.log(liquids - 1.0)]))
 
 
-def saturated(Tr: Floats, L: float, delta: float, gamma: float) -> tuple[Floats, Floats]:
+def saturated(Tr: Array, L: float, delta: float, gamma: float) -> tuple[Array, Array]:
     """ln(P / Pc) and the liquid's residual heat capacity, in J/(mol K), at saturation."""
     ln_beta = np.log(OMEGA_A / OMEGA_B) + (delta - 1.0) * np.log(Tr) + L * (1.0 - Tr**gamma)
     ln_beta = np.clip(ln_beta, *_saturation().x[[0, -1]])
@@ -64,13 +65,6 @@ def saturated(Tr: Floats, L: float, delta: float, gamma: float) -> tuple[Floats,
     return ln_B + np.log(Tr / OMEGA_B), GAS_CONSTANT * cp
 
 
-def liquid_heat_capacity(compound: Compound, T: Floats) -> Floats:
-    """Of the saturated liquid on Peng-Robinson, J/(mol K)."""
-    L, M, N = compound.require("twu")
-    residual = saturated(T / compound.Tc, L, N * (M - 1.0), N * M)[1]
-    return einstein_terms(T) @ compound.require("ideal_gas_cp") + residual
-
-
 def largest_gamma(delta: float) -> float:
     """The limit of gamma for which the third derivative of alpha is negative at every temperature."""
     g = delta - _GRID
@@ -79,13 +73,13 @@ def largest_gamma(delta: float) -> float:
     return float(roots[discriminant > 0].min())
 
 
-def _usual_condensed_cp(Tr: Floats, omega: float) -> Floats:
+def _usual_condensed_cp(Tr: Array, omega: float) -> Array:
     """The shape of Cp(liquid) - Cp(ideal gas), after Rowlinson and Bondi."""
     tau = 1.0 - Tr
     return 1.586 + 0.49 / tau + max(omega, 0.0) * (4.2775 + 6.3 * np.cbrt(tau) / Tr + 0.4355 / tau)
 
 
-def _liquid_cp(a: Anchors, omega: float, gas_cp: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+def _liquid_cp(a: Anchors, omega: float, gas_cp: Array) -> tuple[Array, Array, Array, Array]:
     """T, heat capacity, its standard error and weight: the measurements, or else two estimates."""
     points: Points = a.evidence["liquid_cp"]
     points = points.where((0.82 * a["Tc"] > points.T) & (points.P < 3e6))
@@ -103,7 +97,7 @@ def _liquid_cp(a: Anchors, omega: float, gas_cp: Floats) -> tuple[Floats, Floats
     )
 
 
-def _given_temperatures(a: Anchors) -> Floats:
+def _given_temperatures(a: Anchors) -> Array:
     """Where the user gave a vapour pressure, which the equation of state should then reproduce."""
     points = a.evidence["vapor_pressure"]
     given = points.T[(points.source == GIVEN) & (0.97 * a["Tc"] > points.T)]
@@ -111,8 +105,8 @@ def _given_temperatures(a: Anchors) -> Floats:
 
 
 def fit_twu(
-    a: Anchors, curve: VaporPressure, omega: float, gas_cp: Floats
-) -> tuple[tuple[float, float, float], Floats]:
+    a: Anchors, curve: VaporPressure, omega: float, gas_cp: Array
+) -> tuple[tuple[float, float, float], Array]:
     """L, M and N, and the gas heat capacity: an estimated one gives way a little to the liquid's."""
     Tc, (low, high) = curve.Tc, curve.T_range
     coldest = max(min(low, a.T0), min(a["Tm"], a.T0) - 10.0, 0.25 * Tc)
@@ -135,11 +129,11 @@ def fit_twu(
     soave = (1.0 + (0.37464 + 1.54226 * omega - 0.26992 * omega**2) * (1.0 - np.sqrt(above))) ** 2
     pull = 1 / 0.015 if Tc < 400.0 else 0.0
 
-    def shape(u: Floats) -> tuple[float, float, float]:
+    def shape(u: Array) -> tuple[float, float, float]:
         gamma = u[2] * largest_gamma(u[1])
         return u[0] / gamma, u[1], gamma
 
-    def residuals(u: Floats, root: Floats) -> Floats:
+    def residuals(u: Array, root: Array) -> Array:
         L, delta, gamma = shape(u)
         ln_Pr, residual_cp = saturated(Tr, L, delta, gamma)
         heat = (gas * (1.0 + leeway * u[3]) + residual_cp[len(T) :] - cp) / sigma_cp

@@ -5,22 +5,23 @@ from math import log
 import numpy as np
 from scipy.optimize import brentq, least_squares
 
+from propkg.arrays import Array
 from propkg.compounds import corresponding_states
-from propkg.compounds.compound import GIVEN
 from propkg.compounds.correlations import WAGNER_EXPONENTS, VaporPressure
 from propkg.compounds.corresponding_states import GAS_CONSTANT
 from propkg.compounds.estimation.anchors import ATMOSPHERE, Anchors
-from propkg.compounds.estimation.evidence import Floats, cauchy_weights, scatter
+from propkg.compounds.estimation.evidence import cauchy_weights, scatter
+from propkg.compounds.fields import GIVEN
 
 _SHAPE_SIGMA = np.array([0.3, 0.7, 1.3, 2.0])
 
 
-def log_pressure(T: Floats, Tc: float, Pc: float, wagner: Floats) -> Floats:
+def log_pressure(T: Array, Tc: float, Pc: float, wagner: Array) -> Array:
     tau = np.maximum(1.0 - T / Tc, 0.0)
     return log(Pc) + np.power.outer(tau, WAGNER_EXPONENTS) @ wagner / (1.0 - tau)
 
 
-def _slope_enthalpy(T: Floats, Tc: float, wagner: Floats) -> Floats:
+def _slope_enthalpy(T: Array, Tc: float, wagner: Array) -> Array:
     """-R d ln P / d(1/T): the enthalpy of vaporisation if the vapour is ideal."""
     tau, powers = np.maximum(1.0 - T / Tc, 1e-9)[:, None], np.array(WAGNER_EXPONENTS)
     return -GAS_CONSTANT * Tc * (tau**powers + (1.0 - tau) * powers * tau ** (powers - 1.0)) @ wagner
@@ -41,17 +42,17 @@ def fit_vapor_pressure(anchors: Anchors) -> VaporPressure:
     Tb_sigma = 1e-6 if a.evidence.sources.get("Tb") == GIVEN else 0.5 * a.sigma.get("Tb", 0.006)
     given_omega = a.evidence.constants.get("omega")
 
-    def constants(u: Floats) -> tuple[float, float, float]:
+    def constants(u: Array) -> tuple[float, float, float]:
         Tb = a["Tb"] * np.exp(u[0] * Tb_sigma)
         ratio = (a["Tc"] / a["Tb"] - 1.0) * np.exp(u[1] * a.sigma.get("Tc", 0.0))
         Tc = Tb * (1.0 + ratio) if "Tc" in a.sigma else a["Tc"]
         return Tb, Tc, a["Pc"] * Tc / a["Tc"] * np.exp(u[2] * a.sigma["Pc"]) if "Pc" in a.sigma else a["Pc"]
 
-    def wagner_of(u: Floats) -> Floats:
+    def wagner_of(u: Array) -> Array:
         usual = corresponding_states.vapor_pressure(1.0, 1.0, u[3]).coefficients[1:]
         return usual + u[4:] * _SHAPE_SIGMA * (0.6 + abs(u[3]))
 
-    def residuals(u: Floats) -> Floats:
+    def residuals(u: Array) -> Array:
         (Tb, Tc, Pc), wagner = constants(u), wagner_of(u)
         ln_P = log_pressure(np.concatenate([[Tb, 0.7 * Tc, a.T0], points.T]), Tc, Pc, wagner)
         below, enthalpy, above = _slope_enthalpy(T0, Tc, wagner)

@@ -8,11 +8,12 @@ import math
 from collections.abc import Sequence
 
 from propkg.compounds.compound import Compound
+from propkg.eos.cubic.parameters import with_k
+from propkg.eos.cubic.places import TAU12, TAU21, K, L
 from propkg.kernels.codes import LIQUID
 from propkg.mixture import Mixture
 from propkg.pairs.binary import Binary
 from propkg.pairs.matching import Matcher
-from propkg.pairs.parameters import TAU12, TAU21, K, L, with_k
 
 PRESSURE = 5e6
 STATES = ((313.15, 0.15), (353.15, 0.15), (313.15, 0.02))

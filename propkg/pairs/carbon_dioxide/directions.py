@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from propkg.eos.cubic.places import SIZE
 from propkg.mixture import Mixture
 from propkg.pairs.carbon_dioxide.coordinates import ANCHORED, FURTHER, coordinates_of
-from propkg.pairs.parameters import SIZE
 
 
 def directions_at(mixture: Mixture, values: Sequence[float]) -> NDArray[np.float64]:

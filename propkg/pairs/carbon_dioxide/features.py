@@ -3,10 +3,10 @@
 import math
 
 from propkg.compounds.compound import Compound
+from propkg.eos.cubic.parameters import with_k
 from propkg.kernels.maths import GAS_CONSTANT
 from propkg.mixture import Mixture
 from propkg.pairs.carbon_dioxide.coordinates import STATES, coordinates_of
-from propkg.pairs.parameters import with_k
 
 _T, _W = STATES[0]
 _CO2_VOLUME = 45e-6  # m3/mol, dissolved

@@ -4,12 +4,13 @@ import math
 from collections.abc import Callable
 from itertools import pairwise
 
-from propkg.eos.pure import attraction_of, covolumes_of
+from propkg.eos.cubic.parameters import liquid_temperatures, through, with_k
+from propkg.eos.cubic.places import NONRANDOMNESS, TAU12, TAU21, K
+from propkg.eos.equations import attraction_of, covolumes_of
 from propkg.kernels.codes import LIQUID
 from propkg.mixture import Mixture
 from propkg.pairs.binary import Binary
 from propkg.pairs.matching import Matcher
-from propkg.pairs.parameters import NONRANDOMNESS, TAU12, TAU21, K, liquid_temperatures, through, with_k
 from propkg.pairs.predictions.kinds import is_hydrocarbon
 
 Isotherm = list[list[float]]

@@ -10,14 +10,15 @@ from operator import mul
 
 from propkg.catalog.record import Record
 from propkg.compounds.compound import Compound
+from propkg.eos.cubic.parameters import with_k
+from propkg.eos.cubic.places import NONRANDOMNESS, TAU12, TAU21, K
+from propkg.eos.equations import covolumes_of
 from propkg.eos.pair import Pair
-from propkg.eos.pure import covolumes_of
 from propkg.kernels.codes import LIQUID
 from propkg.kernels.maths import GAS_CONSTANT
 from propkg.mixture import Mixture
 from propkg.pairs.binary import Binary
 from propkg.pairs.matching import Matcher
-from propkg.pairs.parameters import NONRANDOMNESS, TAU12, TAU21, K, with_k
 from propkg.pairs.predictions.activity import Target, athermal, when_hot
 from propkg.pairs.predictions.kinds import (
     GAS_TC,

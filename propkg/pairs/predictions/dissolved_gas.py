@@ -6,14 +6,15 @@ Horstmann and others 2005, doi 10.1016/j.fluid.2004.11.002.
 
 import math
 
-from propkg.activity.unifac import Unifac
+from propkg.eos.activity.unifac import Unifac
+from propkg.eos.cubic.parameters import liquid_temperatures, with_k
+from propkg.eos.cubic.places import K
+from propkg.eos.equations import attraction_of, covolumes_of
 from propkg.eos.pair import Pair
-from propkg.eos.pure import attraction_of, covolumes_of
 from propkg.kernels.codes import LIQUID
 from propkg.mixture import Mixture, Options
 from propkg.pairs.binary import Binary
 from propkg.pairs.matching import Matcher
-from propkg.pairs.parameters import K, liquid_temperatures, with_k
 from propkg.pairs.predictions import subgroups
 from propkg.pairs.predictions.kinds import prediction
 

@@ -5,10 +5,10 @@ from functools import partial
 from operator import mul
 
 from propkg.compounds.compound import Compound
+from propkg.eos.cubic.parameters import with_k
 from propkg.eos.pair import Pair
 from propkg.mixture import Mixture
 from propkg.pairs.carbon_dioxide import KEY
-from propkg.pairs.parameters import with_k
 from propkg.pairs.predictions import activity, co2_solvent
 from propkg.pairs.predictions.kinds import TABLE, count, is_fluorocarbon, prediction
 

@@ -10,11 +10,11 @@ from itertools import combinations
 
 from propkg.catalog.record import Record
 from propkg.compounds.compound import Compound
+from propkg.eos.cubic.parameters import flattened, through
+from propkg.eos.equations import attraction_of, covolumes_of
 from propkg.eos.pair import Interaction, Pair
-from propkg.eos.pure import attraction_of, covolumes_of
 from propkg.kernels.maths import GAS_CONSTANT
 from propkg.mixture import Mixture, Options
-from propkg.pairs.parameters import flattened, through
 from propkg.pairs.predictions.kinds import GAS_TC, TABLE, count, is_hydrocarbon, prediction
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from propkg.compounds.compound import Compound
+from propkg.eos.cubic.parameters import interaction_of
 from propkg.eos.pair import Pair
 from propkg.mixture import Mixture
-from propkg.pairs.parameters import interaction_of
 
 TABLE = "pair_groups"
 GAS_TC = 440.0

@@ -2,9 +2,9 @@
 
 import math
 
-from propkg.activity.groups import GroupParameters
-from propkg.activity.unifac import Unifac
 from propkg.catalog.manifests import pair_key
+from propkg.eos.activity.groups import GroupParameters
+from propkg.eos.activity.unifac import Unifac
 from propkg.eos.pair import Pair
 from propkg.mixture import Mixture
 from propkg.pairs.predictions import activity, subgroups

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from propkg.activity.groups import Counts, GroupParameters, group_parameters
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
+from propkg.eos.activity.groups import Counts, GroupParameters, group_parameters
 from propkg.errors import PropertyNotAvailableError
 from propkg.mixture import Mixture
 from propkg.pairs.predictions.kinds import TABLE, count

@@ -9,7 +9,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from propkg.bridge.building.c_sources import functions_in
-from propkg.bridge.installation import findings, fortran_module_path, header_path, library_path
+from propkg.bridge.doctor import findings
+from propkg.bridge.installation import fortran_module_path, header_path, library_path
 
 import propkg
 

@@ -1,3 +1,0 @@
-"""Published models that give a bubble point directly, in place of the equation of state."""
-
-MODELS = {"bubble": {"si-moussa": "propkg.bubble.si_moussa:SiMoussa"}}

@@ -1,0 +1,28 @@
+"""Run training steps: `python -m propkg.calibration.training STEP... [--out FOLDER]`."""
+
+import argparse
+import pkgutil
+from importlib import import_module
+from pathlib import Path
+
+from propkg.calibration import training
+from propkg.calibration.measured import MeasuredTables
+from propkg.catalog.manifests import SHIPPED, shipped_table
+from propkg.errors import PropkgError
+
+
+def main() -> None:
+    steps = [module.name for module in pkgutil.iter_modules(training.__path__) if module.name[0] != "_"]
+    parser = argparse.ArgumentParser(prog="python build.py train", description=training.__doc__)
+    parser.add_argument("steps", nargs="+", choices=steps)
+    parser.add_argument("--out", type=Path, default=SHIPPED, help="where to write; the shipped manifests")
+    arguments = parser.parse_args()
+    try:
+        for step in arguments.steps:
+            import_module(f"propkg.calibration.training.{step}").rebuild(MeasuredTables(), arguments.out)
+            shipped_table.cache_clear()
+    except PropkgError as error:
+        parser.exit(2, f"{error}\n")
+
+
+main()

@@ -1,0 +1,46 @@
+"""Evidence from the measured tables: one series for each compound, property and paper."""
+
+from collections.abc import Mapping
+
+from propkg.calibration.measured import MeasuredTables
+from propkg.calibration.pure import pure_rows
+from propkg.calibration.training.compounds.databank import DIPPR, is_long_alkane
+from propkg.compounds.estimation.evidence import Evidence
+
+_SERIES = {
+    "vapor_pressure_Pa": ("vapor_pressure", 0.008),
+    "cp_liquid_J_mol_K": ("liquid_cp", 0.01),
+    "viscosity_Pa_s": ("liquid_viscosity", 0.015),
+    "thermal_conductivity_W_m_K": ("liquid_conductivity", 0.015),
+    "enthalpy_vaporization_J_mol": ("vaporization_enthalpy", 0.02),
+    "density": ("liquid_density", 0.0005),
+    "surface_tension": ("surface_tension", 0.007),
+}
+_CONSTANTS = {
+    "critical_temperature_K": "Tc",
+    "critical_pressure_Pa": "Pc",
+    "normal_boiling_point_K": "Tb",
+    "melting_point_K": "Tm",
+    "triple_point_K": "Tm",
+}
+
+
+def add_measurements(evidence: Mapping[str, Evidence], tables: MeasuredTables) -> None:
+    rows = pure_rows(tables)
+    rows = rows[rows["inchikey"].isin(evidence)]
+    for (key, column, doi), series in rows.groupby(["inchikey", "property", "doi"]):
+        if column in _SERIES:
+            name, sigma = _SERIES[column]
+            doubt = series["doubt"]
+            if name == "vapor_pressure":
+                doubt = 1.0 + 3.0 / (1.0 + series["value"] / 300.0) + 6.0 / (1.0 + series["value"])
+            T, values, P = series["T_K"], series["value"], series["P_Pa"]
+            evidence[key].add(name, T, values, sigma * doubt, tables.cite(doi), P)
+    for (key, column), found in rows[rows["property"].isin(_CONSTANTS)].groupby(["inchikey", "property"]):
+        name, known = _CONSTANTS[column], evidence[key]
+        if name in ("Tc", "Pc") and is_long_alkane(known):
+            continue
+        # A compilation has weighed all measurements; DIPPR's value, though, may be a prediction.
+        if known.sources.get(name, DIPPR) == DIPPR:
+            middle = found.sort_values("value").iloc[len(found) // 2]
+            known.know(name, middle["value"], tables.cite(middle["doi"]))

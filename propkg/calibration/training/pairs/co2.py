@@ -1,0 +1,169 @@
+"""Fit the default pair of CO2 with each measured solvent, about what the other solvents predict for it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from propkg.arrays import Array
+from propkg.calibration.measured import MeasuredTables
+from propkg.calibration.training.pairs import learning, screening
+from propkg.calibration.training.pairs.regression import Prior, distances, misfit, regress
+from propkg.calibration.training.pairs.solvents import Solvent, measured_solvents
+from propkg.eos.cubic.parameters import flattened, interaction_of
+from propkg.eos.cubic.places import NONRANDOMNESS, SIZE, TAU12, TAU21, K, L
+from propkg.eos.pair import Pair
+from propkg.mixture import Mixture
+from propkg.pairs.carbon_dioxide import process
+from propkg.pairs.carbon_dioxide.coordinates import FURTHER, SPREAD, coordinates_of, values_at, without_nrtl
+from propkg.pairs.carbon_dioxide.directions import directions_at
+from propkg.pairs.carbon_dioxide.features import FEATURES
+from propkg.pairs.predictions import predict
+from propkg.pairs.predictions.activity import athermal
+from propkg.pairs.predictions.co2_solvent import covers
+from propkg.pairs.predictions.kinds import count, is_water
+from propkg.pairs.records import swapped
+
+_NRTL_MUST_GAIN = 4.0  # in the misfit, to be worth half of a flash's speed
+# With water, k stays where a / b mixes linearly and NRTL does the rest. A freer k fits a little better, but
+# it and tau then cancel only in the binary, and water's activity in a third compound is wrong.
+_AQUEOUS_START = {TAU12: 5.0, TAU12 + 1: -8.0, TAU21: 1.0, TAU21 + 1: 6.0, NONRANDOMNESS: 0.08}
+_AQUEOUS_WIDTHS = {L: 0.03} | {
+    start + power: width for start in (TAU12, TAU21) for power, width in enumerate((3.0, 6.0, 8.0))
+}
+_GAS_WIDTHS = {K: 0.03, K + 1: 0.08, K + 2: 0.1, L: 0.02}
+
+
+@dataclass(frozen=True)
+class Fits:
+    """The steps from the tables to the pairs. Each is worked out once, when it is first needed."""
+
+    tables: MeasuredTables
+
+    @cached_property
+    def solvents(self) -> list[Solvent]:
+        return measured_solvents(self.tables)
+
+    @cached_property
+    def first_priors(self) -> dict[str, Prior]:
+        """From a first training, on every paper."""
+        examples = learning.examples_of(self.solvents, learning.vague_prior)
+        trained = learning.train(examples, "structure", rounds=4)
+        return {solvent.compound.key: prior_of(solvent, examples, trained) for solvent in self.solvents}
+
+    @cached_property
+    def dropped(self) -> dict[str, list[str]]:
+        return screening.screen(self.solvents, lambda solvent: self.first_priors[solvent.compound.key])
+
+    @cached_property
+    def screened_examples(self) -> list[learning.Example]:
+        def widened(solvent: Solvent) -> Prior:
+            prior = self.first_priors[solvent.compound.key]
+            return Prior(prior.centre, 2 * prior.directions)
+
+        concordant = [screening.without(s, self.dropped.get(s.compound.key, [])) for s in self.solvents]
+        return learning.examples_of(concordant, widened)
+
+    @cached_property
+    def trained(self) -> learning.Trained:
+        return learning.train(self.screened_examples, "structure")
+
+    def pair(self, solvent: Solvent) -> Pair:
+        """The fit to this solvent's concordant papers; they may be fewer than the tables hold."""
+        dropped = self.dropped.get(solvent.compound.key, [])
+        kept = screening.without(solvent, dropped)
+        kept, dropped = (kept, dropped) if len(kept.points) else (solvent, [])
+        prior = prior_of(solvent, self.screened_examples, self.trained)
+        values = _fit(kept, prior)
+        papers = sorted(set(kept.points.paper))
+        T = kept.points.lines[:, 0]
+        return Pair(
+            (solvent.mixture.compounds[0].name, solvent.compound.name),
+            interaction_of([float(f"{value:.5g}") for value in values]),
+            "fitted",
+            "fitted to " + "; ".join(papers),
+            _uncertainty(kept, values, prior),
+            (min(round(T.min()) - 20.0, 233.0), max(round(T.max()) + 30.0, 423.0)),
+            (*solvent.notes, *self._notes(solvent, values, dropped)),
+        )
+
+    def _notes(self, solvent: Solvent, values: Array, dropped: Sequence[str]) -> list[str]:
+        offsets = screening.offsets(solvent, values.tolist())
+        if not offsets:
+            return [
+                "Only dew points were measured, so the liquid's solubility rests mostly on the prediction."
+            ]
+        notes = []
+        for paper, offset in offsets.items():
+            if paper in dropped or (len(offsets) > 1 and abs(offset) > screening.DISAGREEMENT):
+                fate = (
+                    "which was left out for the concordant ones"
+                    if paper in dropped
+                    else "which counts little"
+                )
+                gap = f"{abs(math.expm1(-offset)):.0%} {'below' if offset > 0 else 'above'}"
+                notes.append(
+                    f"Laboratories disagree: this fit's pressures lie {gap} those of {paper}, {fate}."
+                )
+        return notes
+
+
+def prior_of(solvent: Solvent, examples: Sequence[learning.Example], trained: learning.Trained) -> Prior:
+    """About a prediction that has not seen this solvent."""
+    mixture, compound = solvent.mixture, solvent.compound
+    if is_water(compound):
+        centre = np.array(athermal(mixture, (270.0, 340.0, 450.0)))
+        centre[list(_AQUEOUS_START)] = list(_AQUEOUS_START.values())
+        return Prior(centre, _along(_AQUEOUS_WIDTHS))
+    if not covers(compound):
+        co2_first = compound.Tc > mixture.compounds[0].Tc
+        pair = predict(mixture) if co2_first else swapped(predict(Mixture(mixture.compounds[::-1])))
+        return Prior(np.array(flattened(pair.interaction)), _along(_GAS_WIDTHS))
+    keys = [example.solvent.compound.key for example in examples]
+    if compound.key in keys:
+        coordinates = trained.left_out[keys.index(compound.key)].tolist()
+    else:
+        coordinates, _ = process.predicted(trained.record, FEATURES["structure"](mixture))
+    values = values_at(mixture, coordinates)
+    # Polyols are few and unlike each other, so their prediction is the least sure.
+    doubt = 1 + 5 * count(compound, "donors") / count(compound, "heavy_atoms") * (
+        count(compound, "donors") > 1
+    )
+    return Prior(np.array(values), doubt * np.array(SPREAD)[:, None] * directions_at(mixture, values))
+
+
+def _along(widths: dict[int, float]) -> Array:
+    return np.eye(SIZE)[list(widths)] * np.array(list(widths.values()))[:, None]
+
+
+def _fit(solvent: Solvent, prior: Prior) -> Array:
+    mixture, points = solvent.mixture, solvent.points
+    full = regress(mixture, points, prior)
+    full = regress(mixture, points, prior, full.shifts)
+    if (
+        not covers(solvent.compound)
+        or count(solvent.compound, "donors")
+        or solvent.compound.molar_mass > 0.35
+    ):
+        return full.values
+    centre = values_at(mixture, without_nrtl(coordinates_of(mixture, prior.centre.tolist())))
+    quadratic = [0, 1, 2, 3 + FURTHER.index(K + 2)]
+    directions = (np.array(SPREAD)[:, None] * directions_at(mixture, centre))[quadratic]
+    directions[:, TAU12:L] = 0.0
+    plain = regress(mixture, points, Prior(np.array(centre), directions))
+    costs = [misfit(points, distances(mixture, points, fit.values)) for fit in (plain, full)]
+    return plain.values if costs[0] < costs[1] + _NRTL_MUST_GAIN else full.values
+
+
+def _uncertainty(solvent: Solvent, values: Array, prior: Prior) -> float:
+    """What another laboratory's points would differ by. The factors are set to cover left-out papers."""
+    points = solvent.points[np.isin(solvent.points.kind, ("bubble", "high"))]
+    if not len(points):
+        return 0.4
+    points = points[points.kind == "bubble"] if (points.kind == "bubble").any() else points
+    scatter = np.quantile(np.abs(distances(solvent.mixture, points, values)), 0.9)
+    surprise = np.median(np.abs(distances(solvent.mixture, points, prior.centre))) * covers(solvent.compound)
+    unconfirmed = math.hypot(0.12, 1.5 * min(surprise, 0.5)) / math.sqrt(len(set(points.paper)))
+    return round(min(math.hypot(0.16, 2 * scatter, unconfirmed), 1.0), 2)

@@ -1,0 +1,73 @@
+"""Find the laboratories that disagree with the others."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from propkg.calibration.training.pairs.regression import Prior, distances, misfit, regress
+from propkg.calibration.training.pairs.solvents import Solvent
+
+DISAGREEMENT = 0.1
+"""In ln P: a paper whose median lies this far from the fit disagrees with it."""
+_CONFLICT = 35.0  # the least fall in cost that makes a disagreement more than a matter of extrapolation
+_CLEAR_LEAD = 15.0  # in cost, by which one of two papers must be the less plausible
+
+
+def offsets(solvent: Solvent, values: Sequence[float]) -> dict[str, float]:
+    """The median ln(measured / calculated pressure) of each paper's bubble points."""
+    points = solvent.points[np.isin(solvent.points.kind, ("bubble", "high"))]
+    distance = distances(solvent.mixture, points, values)
+    return {
+        str(paper): -float(np.median(distance[points.paper == paper])) for paper in np.unique(points.paper)
+    }
+
+
+def without(solvent: Solvent, papers: Sequence[str]) -> Solvent:
+    return replace(solvent, points=solvent.points[~np.isin(solvent.points.paper, list(papers))])
+
+
+def discordant(solvent: Solvent, prior: Prior, distrusted: frozenset[str] = frozenset()) -> list[str]:
+    """The papers to leave out: one at a time, that whose going most lowers the cost of the rest.
+
+    Between two papers the prior decides if it clearly can, or else that one of them is distrusted.
+    """
+    dropped: list[str] = []
+    while True:
+        kept = without(solvent, dropped)
+        whole = regress(kept.mixture, kept.points, prior)
+        apart = offsets(kept, whole.values.tolist())
+        if len(apart) < 2:
+            return dropped
+        conflicts = {}
+        for paper in (p for p, offset in apart.items() if len(apart) < 5 or abs(offset) > 0.6 * DISAGREEMENT):
+            rest = regress(kept.mixture, without(kept, [paper]).points, prior)
+            if abs(offsets(kept, rest.values.tolist())[paper]) > 1.2 * DISAGREEMENT:
+                own = kept.points[kept.points.paper == paper]
+                alone = distances(kept.mixture, own, regress(kept.mixture, own, prior).values)
+                conflicts[paper] = whole.cost - rest.cost - misfit(own, alone)
+        ranked = sorted(conflicts, key=lambda paper: (paper not in distrusted, -conflicts[paper]))
+        if not ranked or conflicts[ranked[0]] < _CONFLICT:
+            return dropped
+        is_tied = len(apart) == len(ranked) == 2 and conflicts[ranked[0]] - conflicts[ranked[1]] < _CLEAR_LEAD
+        if is_tied and ranked[0] not in distrusted:
+            return dropped
+        dropped.append(ranked[0])
+
+
+def screen(solvents: Sequence[Solvent], prior_of: Callable[[Solvent], Prior]) -> dict[str, list[str]]:
+    """The discordant papers of each solvent. One that is outvoted on most of its pairs is distrusted."""
+    papers = {
+        s.compound.key: set(s.points.paper[np.isin(s.points.kind, ("bubble", "high"))]) for s in solvents
+    }
+    dropped = {
+        s.compound.key: discordant(s, prior_of(s)) for s in solvents if len(papers[s.compound.key]) > 2
+    }
+    judged = Counter(paper for key in dropped for paper in papers[key])
+    outvoted = Counter(paper for lost in dropped.values() for paper in lost)
+    distrusted = frozenset(paper for paper, times in outvoted.items() if 2 * times > max(judged[paper], 2))
+    for solvent in solvents:
+        if len(papers[solvent.compound.key]) == 2:
+            dropped[solvent.compound.key] = discordant(solvent, prior_of(solvent), distrusted)
+    return dropped

@@ -1,0 +1,209 @@
+"""Fit the fluid regime to reference data, and the viscosity's mixing rule to the measured mixtures."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import least_squares, lsq_linear
+
+from propkg.arrays import Array
+from propkg.calibration.measured import MeasuredTables
+from propkg.calibration.training._coolprop import COOLPROP, coolprop, coolprop_numbers
+from propkg.catalog.files import write_manifest
+from propkg.catalog.manifests import Manifests
+from propkg.compounds.compound import Compound
+from propkg.compounds.correlations import stiffness, viscosity_rise, viscosity_terms
+from propkg.compounds.corresponding_states import GAS_CONSTANT
+from propkg.compounds.estimation.assembly import rounded
+from propkg.compounds.estimation.evidence import Rows
+from propkg.compounds.lookup import find_compound, list_compounds
+from propkg.extras import require
+from propkg.properties.transport import gas
+from propkg.properties.transport.fluid_terms import (
+    collision_integral,
+    dense_conductivity_terms,
+    dense_viscosity_terms,
+)
+from propkg.properties.transport.parameters import Rule, is_gas, is_protic, predicted_interaction
+
+_GAS_SOURCES = {
+    "REFPROP_FIT": "NIST REFPROP 10",
+    "VDI_PPDS": "VDI Heat Atlas 2010",
+    "DIPPR_PERRY_8E": "Perry's Handbook, 8th edition",
+}
+_REDUCED_T = (0.8, 0.85, 0.9, 0.96, 0.99, 1.005, 1.015, 1.03, 1.06, 1.1, 1.2, 1.4, 1.7, 2.3)
+_REDUCED_P = (0.1, 0.4, 0.8, 1.05, 1.15, 1.3, 1.6, 2.0, 3.0, 5.0, 10.0)
+
+
+def _gas_points(kind: str, compound: Compound) -> tuple[Array, Array, str] | None:
+    curve = getattr(require("thermo", "train", "Training"), kind)(CASRN=compound.cas)
+    for method, source in _GAS_SOURCES.items():
+        if method in curve.all_methods:
+            low, high = curve.T_limits[method]
+            low, high = (
+                max(low, 0.6 * compound.Tc, min(150.0, 0.5 * high)),
+                min(high, max(650.0, 1.1 * compound.Tc)),
+            )
+            if low < high:
+                T = np.linspace(low, high, 8)
+                return T, np.array([curve.calculate(t, method) for t in T.tolist()]), source
+    return None
+
+
+def _dilute(compound: Compound, record: dict[str, Any], T: Array) -> tuple[Array, Array]:
+    """The viscosity, and the conductivity that each Eucken factor stands for."""
+    c0, c1 = record.get("gas_viscosity") or gas.chung_viscosity(compound)
+    eta = np.array([c0 * Tr**c1 / collision_integral(Tr) for Tr in T / compound.Tc])
+    heats = np.array([[GAS_CONSTANT, compound.gas_heat_capacity(t) - 2.5 * GAS_CONSTANT] for t in T])
+    return eta, heats * (eta / compound.molar_mass)[:, None]
+
+
+def _fit_gas(compound: Compound, record: dict[str, Any], sources: list[str]) -> None:
+    if found := _gas_points("ViscosityGas", compound):
+        Tr = found[0] / compound.Tc
+        rows = Rows(2)
+        rows.expect(
+            np.column_stack([Tr**0, np.log(Tr)]), np.log(found[1] * list(map(collision_integral, Tr))), 0.01
+        )
+        rows.expect([0.0, 1.0], 0.5, 0.05)
+        level, power = rows.solve()
+        record["gas_viscosity"] = rounded((np.exp(level), power), 5)
+        sources.append(found[2])
+    if found := _gas_points("ThermalConductivityGas", compound):
+        rows = Rows(2)
+        rows.expect(_dilute(compound, record, found[0])[1] / found[1][:, None], 1.0, 0.01)
+        rows.expect(np.eye(2), gas.USUAL_EUCKEN, [0.4, 0.2])
+        record["gas_conductivity"] = rounded(rows.solve(([1.0, 0.0], [np.inf, np.inf])), 4)
+        sources.append(found[2])
+
+
+def _fit_dense(compound: Compound, record: dict[str, Any], sources: list[str]) -> None:
+    Tr, Pr = (axis.ravel() for axis in np.meshgrid(_REDUCED_T, _REDUCED_P))
+    T, P, cas = Tr * compound.Tc, Pr * compound.Pc, compound.require("cas")
+    density = coolprop("Dmolar", T, "P", P, cas) * gas.critical_volume(compound)
+    eta, heats = _dilute(compound, record, T)
+    scale = gas.viscosity_scale(compound)
+    for name, dilute, terms, usual in (
+        (
+            "viscosity",
+            eta,
+            scale * np.array(list(map(dense_viscosity_terms, density, Tr))),
+            gas.USUAL_DENSE_VISCOSITY,
+        ),
+        (
+            "conductivity",
+            heats @ record.get("gas_conductivity", gas.USUAL_EUCKEN),
+            scale
+            * GAS_CONSTANT
+            / compound.molar_mass
+            * np.array(list(map(dense_conductivity_terms, density, Tr, 0 * Tr))),
+            gas.usual_dense_conductivity(compound),
+        ),
+    ):
+        values = coolprop(name, T, "P", P, cas)
+        known = np.isfinite(values + density) & (values > 0) & (1.3 * max(compound.Tc, 550.0) > T)
+        if known.sum() > 30:
+            rows = Rows(3)
+            rows.expect((terms / values[:, None])[known], (1.0 - dilute / values)[known], 0.02, firm=False)
+            rows.expect(np.eye(3), usual, usual)
+            record[f"dense_{name}"] = rounded(rows.solve(([0.0] * 3, [np.inf] * 3)), 4)
+            sources.append(COOLPROP)
+
+
+def _usual_liquid(compounds: list[Compound]) -> dict[str, Any]:
+    """Corresponding states for a compound that is known by Tc, Pc and omega alone."""
+    flow, heat = [], []
+    for c in compounds:
+        if is_protic(c) or is_gas(c) or c.Vc is None:
+            continue
+        for T in np.array([0.38, 0.45, 0.55, 0.65, 0.75, 0.85]) * c.Tc:
+            curve, tau = c.require("liquid_viscosity"), 1.0 - T / c.Tc
+            if "liquid_viscosity" not in c.estimated and curve.T_range[0] <= T <= curve.T_range[1]:
+                terms = np.array(viscosity_terms(T / c.Tc))
+                flow.append([*terms, *c.omega * terms, np.log(curve(T) / gas.viscosity_scale(c))])
+            if "liquid_conductivity" not in c.estimated:
+                size = np.log([min(c.molar_mass / 0.1, 3.0), max(c.Pc / 3e6, 0.3)])
+                heat.append([1.0, *size, tau, tau**2, np.log(c.require("liquid_conductivity")(T))])
+    bounds = ([-np.inf, -np.inf, 0.0, 0.0, 0.0] * 2, [np.inf, 0.0, np.inf, np.inf, np.inf] * 2)
+    viscous = lsq_linear(np.array(flow)[:, :-1], np.array(flow)[:, -1], bounds, method="bvls").x
+    conductive = lsq_linear(np.array(heat)[:, :-1], np.array(heat)[:, -1]).x
+    return {
+        "liquid_viscosity": rounded(viscous[:5], 5),
+        "liquid_viscosity_per_omega": rounded(viscous[5:], 5),
+        "liquid_conductivity": rounded(conductive, 5),
+        "source": "fitted to the shipped liquids that have measurements and no hydrogen bonds",
+    }
+
+
+def mixture_viscosities(tables: MeasuredTables) -> pd.DataFrame:
+    rows = tables.rows("mixture_properties")
+    return rows[(rows["property"] == "viscosity_Pa_s") & rows["P_Pa"].notna()].reset_index(drop=True)
+
+
+def fit_rule(rows: pd.DataFrame, manifests: Manifests | None = None) -> dict[str, Any]:
+    """The record of the mixing rule. No series of one paper counts for more than 15 points."""
+    pairs = [[find_compound(key, manifests) for key in rows[column]] for column in ("inchikey1", "inchikey2")]
+    curves = [[compound.require("liquid_viscosity") for compound in side] for side in pairs]
+    c = np.array([[curve.coefficients for curve in side] for side in curves]).transpose(2, 0, 1)
+    Tr = rows["T_K"].to_numpy() / [[curve.Tc for curve in side] for side in curves]
+    Vc = np.array([[gas.critical_volume(compound) for compound in side] for side in pairs])
+    mismatch = np.array(
+        [predicted_interaction(a, b, Rule(0.0, 0.0, 1.0))[0] for a, b in zip(*pairs, strict=True)]
+    )
+    x, P = np.array([rows["x1"], 1.0 - rows["x1"]]), rows["P_Pa"].to_numpy()
+    length = rows.groupby(["inchikey1", "inchikey2", "doi"])["value"].transform("size").to_numpy()
+    weight = np.sqrt(np.minimum(15.0 / length, 1.0)) * [1.0 + is_gas(compound) for compound in pairs[0]]
+
+    def residuals(values: Array) -> Array:
+        rule = Rule(*values)
+        t = np.where(Tr < 0.85, Tr, 0.85 + rule.overshoot * np.tanh((Tr - 0.85) / rule.overshoot))
+        level = (c[:5] * viscosity_terms(t)).sum(axis=0)
+        level += c[5] * viscosity_rise(np.exp(level), P, c[6] * stiffness(t), np.log1p)
+        w = x * Vc**rule.size_power / (x * Vc**rule.size_power).sum(axis=0)
+        found = (w * level).sum(axis=0) + w[0] * w[1] * rule.polarity * mismatch
+        # A dissolved gas is expected to thin no further once it is about critical.
+        return np.append(weight * (found - np.log(rows["value"])), rule.overshoot - 0.15)
+
+    bounds = ([0.0, 0.02, -10.0], [1.0, 0.5, 10.0])
+    best = least_squares(residuals, [0.4, 0.15, 0.0], bounds=bounds, loss="soft_l1", f_scale=0.05).x
+    return dict(zip(Rule._fields, rounded(best, 4), strict=True))
+
+
+def rebuild(tables: MeasuredTables, folder: Path) -> None:
+    compounds = [find_compound(entry.key) for entry in list_compounds()]
+    records = {"usual": _usual_liquid(compounds)}
+    for compound in filter(lambda compound: compound.cas, compounds):
+        record: dict[str, Any] = {}
+        sources: list[str] = []
+        _fit_gas(compound, record, sources)
+        if compound.cas in coolprop_numbers() and compound.omega > -0.1:  # not the quantum gases
+            _fit_dense(compound, record, sources)
+        if record:
+            records[compound.key] = record | {"source": "; ".join(dict.fromkeys(sources))}
+    fields = {
+        "gas_viscosity": "c0 in Pa s and c1 of the dilute gas's c0 Tr^c1 / collision integral",
+        "gas_conductivity": "the dilute gas's Eucken factors, of translation and of internal motion",
+        "dense_viscosity": "the three coefficients of what density adds to the viscosity",
+        "dense_conductivity": "the three coefficients of what density adds to the conductivity",
+        "liquid_viscosity": "of the record 'usual': c0 to c4 of the reduced viscosity at omega = 0",
+        "liquid_viscosity_per_omega": "of the record 'usual': their slopes in omega",
+        "liquid_conductivity": "of the record 'usual': ln c0, its exponents of M and Pc, c1 and c2",
+        "source": "what it was fitted to",
+    }
+    about = {"description": "Viscosity and conductivity outside the liquid, by compound.", "fields": fields}
+    write_manifest(folder / "transport.json", {"about": about, "transport": records}, overwrite=True)
+
+    rows = mixture_viscosities(tables)
+    rule = fit_rule(rows) | {"source": "; ".join(map(tables.cite, sorted(set(rows["doi"]))))}
+    fields = {
+        "size_power": "of the record 'rule': the power of Vc in a compound's weight",
+        "overshoot": "of the record 'rule': how far above 0.85 a dissolved gas's Tr can count",
+        "polarity": "of the record 'rule': G over the squared difference in polar surface per volume",
+        "liquid_viscosity_Pa_s": "of a compound: a correlation that replaces its own",
+        "interaction": "of a pair: g0, g1 and g2 of G",
+        "uncertainty": "of a pair: relative, at 95 %, where the two have equal weights",
+        "source": "what it was fitted to",
+    }
+    about = {"description": "The liquid viscosity's mixing rule, and users' fits.", "fields": fields}
+    write_manifest(folder / "viscosity.json", {"about": about, "viscosity": {"rule": rule}}, overwrite=True)

@@ -1,0 +1,131 @@
+"""Enthalpy, heat capacity and speed of sound."""
+
+import warnings
+from collections.abc import Callable, Iterator
+from functools import partial
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+import numpy as np
+
+from propkg.arrays import Array
+from propkg.calibration.measured import MeasuredTables
+from propkg.calibration.pure import by_compound, coverage, percent, pure_rows
+from propkg.calibration.validation.figure import Figure
+from propkg.errors import PropkgWarning
+from propkg.package import Package
+
+# Evaporating temperature, gas cooler pressure and its exit temperature, in K and Pa.
+CYCLES = [
+    (T, P, exit_T)
+    for T in (263.15, 273.15, 283.15)
+    for P, exit_T in ((9e6, 303.15), (1e7, 308.15), (1.2e7, 318.15))
+]
+SUPERHEAT = 5.0  # K
+GASES = {"CO2": "CO2", "methane": "Methane", "propane": "Propane", "water": "Water", "R134a": "R134a"}
+
+Lookup = Callable[..., float]
+"""(wanted, **two of T, P, S and vapor_fraction) -> its value, in SI units per mole."""
+
+
+def _of_liquid(name: str, key: str, T: Array, P: Array, **options: Any) -> Any:
+    return getattr(Package(key, **options).phase(T, np.maximum(P, 101325.0)), name)
+
+
+def _liquids(tables: MeasuredTables) -> Iterator[Figure]:
+    rows = pure_rows(tables)
+    heat = rows[rows["property"] == "cp_liquid_J_mol_K"]
+    for eos in ("PR-Twu", "PR", "SRK"):
+        found = by_compound(heat, partial(_of_liquid, "Cp", eos=eos))
+        doubt = {
+            key: Package(key, eos=eos).explain("Cp", 298.15).uncertainty for key in set(heat["inchikey"])
+        }
+        basis = "fit" if eos == "PR-Twu" else "prediction"
+        inside = coverage(found, heat["value"], heat["inchikey"].map(doubt).to_numpy())
+        if eos != "PR-Twu":  # the subject "compounds" has the default's
+            yield Figure("caloric", eos, "liquid Cp", basis, len(heat), percent(found, heat["value"]))
+        yield Figure("caloric", eos, "liquid Cp, rows inside the 95 % uncertainty", basis, len(heat), inside)
+
+    sound = (
+        tables.rows("pure_properties").query("property == 'speed_of_sound_m_s'").fillna({"P_Pa": 101325.0})
+    )
+    for density, basis in (("tait", "partly fit"), ("eos", "prediction")):
+        found = by_compound(sound, partial(_of_liquid, "speed_of_sound", density=density))
+        yield Figure(
+            "caloric",
+            f"density {density}",
+            "liquid speed of sound",
+            basis,
+            len(sound),
+            percent(found, sound["value"]),
+        )
+
+
+def _cycle(look_up: Lookup, evaporating_T: float, high_P: float, exit_T: float) -> dict[str, float]:
+    """A simple cycle: isentropic compression from a superheated vapour, and a throttle."""
+    suction = {"T": evaporating_T + SUPERHEAT, "P": look_up("P", T=evaporating_T, vapor_fraction=1.0)}
+    inlet, cooled = look_up("H", **suction), look_up("H", T=exit_T, P=high_P)
+    discharge = look_up("H", P=high_P, S=look_up("S", **suction))
+    return {
+        "evaporator duty": inlet - cooled,
+        "compressor work": discharge - inlet,
+        "gas cooler duty": discharge - cooled,
+        "heating COP": (discharge - cooled) / (discharge - inlet),
+    }
+
+
+def _against_coolprop(props: Any) -> Iterator[Figure]:
+    package = Package("CO2")
+    keys = {"T": "T", "P": "P", "H": "Hmolar", "S": "Smolar", "vapor_fraction": "Q"}
+
+    def ours(wanted: str, **state: float) -> float:
+        return getattr(package.flash(None, **state), wanted)  # type: ignore[arg-type]
+
+    def reference(wanted: str, **state: float) -> float:
+        return props(
+            keys[wanted], *(part for name, value in state.items() for part in (keys[name], value)), "CO2"
+        )
+
+    found, expected = ([_cycle(look_up, *cycle) for cycle in CYCLES] for look_up in (ours, reference))
+    for name in found[0]:
+        errors = 100 * np.abs(
+            [mine[name] / other[name] - 1 for mine, other in zip(found, expected, strict=True)]
+        )
+        yield Figure("co2-cycle", "default", name, "against CoolProp", len(CYCLES), errors.mean())
+        yield Figure(
+            "co2-cycle", "default", f"{name}, the worst cycle", "against CoolProp", len(CYCLES), errors.max()
+        )
+
+    gaps = []
+    for _, P, exit_T in CYCLES[:3]:
+        T = np.linspace(exit_T, 393.15, 40)
+        mine, other = package.flash(T=T, P=P).H, props("Hmolar", "T", T, "P", P, "CO2")
+        gaps += list(100 * np.abs((mine - mine[-1]) - (other - other[-1])) / (other[-1] - other[0]))
+    case = "H along the gas cooler from 120 degC, worst point, over the duty"
+    yield Figure("co2-cycle", "default", case, "against CoolProp", len(gaps), max(gaps))
+
+    states = []
+    for name, fluid in GASES.items():
+        gas = Package(name)
+        Tc, Pc = gas.compounds[0].Tc, gas.compounds[0].Pc
+        for T, P in (
+            (Tr * Tc, Pr * Pc) for Tr in np.linspace(0.75, 1.5, 16) for Pr in np.geomspace(0.01, 2, 12)
+        ):
+            if vapor := gas.flash(T=T, P=P).vapor:
+                doubt = gas.explain("Cp", T, P, phase="vapor").uncertainty
+                states.append((vapor.Cp, props("Cpmolar", "T", T, "P", P, fluid), doubt))
+    Cp, measured, doubts = np.array(states).T
+    yield Figure("caloric", "PR-Twu", "gas Cp", "against CoolProp", len(Cp), percent(Cp, measured))
+    inside = coverage(Cp, measured, doubts)
+    yield Figure(
+        "caloric", "PR-Twu", "gas Cp, rows inside the 95 % uncertainty", "against CoolProp", len(Cp), inside
+    )
+
+
+def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
+    yield from _liquids(tables)
+    if find_spec("CoolProp"):
+        yield from _against_coolprop(import_module("CoolProp.CoolProp").PropsSI)
+    else:
+        warnings.warn('The CO2 cycle needs the extra "peers" to be checked.', PropkgWarning, 2)

@@ -1,0 +1,194 @@
+"""The cubic equation of state, for any family and mixing rule."""
+
+from __future__ import annotations
+
+import cython
+from cython.cimports.propkg.eos.cubic.mixing.van_der_waals import VanDerWaals
+from cython.cimports.propkg.eos.helmholtz import Helmholtz
+from cython.cimports.propkg.kernels.codes import COMPOSITION, LIQUID, THERMAL, VAPOR
+from cython.cimports.propkg.kernels.kernel import copy
+from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, NAN, log, sqrt
+
+from propkg.eos.cubic.families import Family
+
+
+@cython.final
+@cython.cclass
+class Cubic(Helmholtz):
+    """F = -n g - A f, with g = ln(1 - B / V) and f = ln((V + d1 B) / (V + d2 B)) / (B (d1 - d2)).
+
+    A and B come from the mixing rule. The derivatives follow Michelsen and Mollerup 2007, Thermodynamic
+    Models: Fundamentals and Computational Aspects, chapter 3.
+    """
+
+    rule: VanDerWaals
+    delta1: float
+    delta2: float
+    critical_cohesion: float
+    T: float
+    V: float
+    x: cython.p_double
+    f: float
+    f_V: float
+    f_B: float
+    # The pressure equation as a polynomial in the packing fraction B / V, positive at 0 and negative at 1.
+    c0: float
+    c1: float
+    c2: float
+    c3: float
+
+    def __init__(self, family: Family, rule: VanDerWaals) -> None:
+        super().__init__(rule.n, family.critical_packing)
+        self.rule = rule
+        self.partial_covolumes = rule.B_n
+        self.delta1, self.delta2 = family.delta1, family.delta2
+        self.critical_cohesion = family.omega_a / family.omega_b
+        self.T = NAN
+        self.x = self.zeros(rule.n)
+
+    @cython.cfunc
+    @cython.nogil
+    def set_state(self, T: float, x: cython.p_double) -> cython.void:
+        self.set_temperature(T)
+        copy(x, self.x, self.n)
+        self.rule.mix(x)
+        self.covolume = self.rule.B
+        self.subcritical = self.critical_cohesion * self.rule.B < self.rule.A
+
+    @cython.cfunc
+    @cython.nogil
+    def set_temperature(self, T: float) -> cython.void:
+        if T != self.T:
+            self.T = T
+            self.rule.set_temperature(T)
+
+    @cython.cfunc
+    @cython.nogil
+    def pure_liquid(self, i: cython.int, T: float, P: float) -> float:
+        self.set_temperature(T)
+        A, B = self.rule.attractions.value[i * self.n + i], self.rule.covolumes[i * self.n + i]
+        self.rule.A, self.rule.B = A, B
+        self.subcritical = self.critical_cohesion * B < A
+        packing = B / self.find_volume(P, LIQUID)
+        if packing < self.critical_packing:
+            return NAN
+        Z = P * B / (GAS_CONSTANT * T * packing)
+        return (
+            Z - 1 - log(Z * (1 - packing)) - A / B * log(self.spacing(packing)) / (self.delta1 - self.delta2)
+        )
+
+    @cython.cfunc
+    @cython.nogil
+    def find_volume(self, P: float, root: cython.int) -> float:
+        B = self.rule.B
+        cohesion = self.rule.A / B
+        pressure = P * B / (GAS_CONSTANT * self.T)
+        u, w = self.delta1 + self.delta2, self.delta1 * self.delta2
+        self.c0 = pressure
+        self.c1 = pressure * (u - 1) - 1
+        self.c2 = pressure * (w - u) - u + cohesion
+        self.c3 = -w * (pressure + 1) - cohesion
+        discriminant = self.c2 * self.c2 - 3 * self.c1 * self.c3
+        if not self.subcritical or self.c3 >= 0 or discriminant <= 0:
+            return B / self.packing_between(0.0, 1.0, pressure / (1 + pressure))
+
+        # The polynomial's two turning points fence in the vapour root and the liquid root.
+        spread = sqrt(discriminant)
+        third = -1 / (3 * self.c3)
+        valley, crest = (self.c2 - spread) * third, (self.c2 + spread) * third
+        height = self.polynomial(crest)
+        has_vapor: cython.bint = 0 < valley < 1 and self.polynomial(valley) < 0
+        has_liquid: cython.bint = crest < 1 and height > 0
+        if not has_vapor and not has_liquid:
+            return B / self.packing_between(0.0, 1.0, 0.5)
+        light = dense = NAN
+        if has_vapor and (root != LIQUID or not has_liquid):
+            light = self.packing_between(0.0, valley, pressure)
+            if root == VAPOR or not has_liquid:
+                return B / light
+        reach = sqrt(height / spread)
+        dense = self.packing_between(max(crest, 0.0), 1.0, crest + sqrt(height / (spread - self.c3 * reach)))
+        if root == LIQUID or not has_vapor:
+            return B / dense
+        # The vapour's Gibbs energy less the liquid's, over RT.
+        free = (1 - dense) * light / ((1 - light) * dense)
+        attraction = self.spacing(dense) / self.spacing(light)
+        excess = log(free) + cohesion * log(attraction) / (self.delta1 - self.delta2)
+        return B / (dense if excess + pressure * (1 / light - 1 / dense) > 0 else light)
+
+    @cython.cfunc
+    @cython.nogil
+    def polynomial(self, packing: float) -> float:
+        return self.c0 + packing * (self.c1 + packing * (self.c2 + packing * self.c3))
+
+    @cython.cfunc
+    @cython.nogil
+    def spacing(self, packing: float) -> float:
+        return (1 + self.delta1 * packing) / (1 + self.delta2 * packing)
+
+    @cython.cfunc
+    @cython.nogil
+    def packing_between(self, low: float, high: float, guess: float) -> float:
+        """The one root in a bracket, by Halley's method: Cardano's formula loses a dilute vapour's digits."""
+        packing = guess if low < guess < high else 0.5 * (low + high)
+        for _ in range(100):
+            value = self.polynomial(packing)
+            slope = self.c1 + packing * (2 * self.c2 + 3 * self.c3 * packing)
+            denominator = slope * slope - value * (self.c2 + 3 * self.c3 * packing)
+            step = -value * slope / denominator if denominator > 0 and slope < 0 else 1.0
+            if abs(step) < 1e-6 * packing and abs(step * self.c3) < -1e-4 * slope:
+                return packing + step
+            if value > 0:
+                low = packing
+            else:
+                high = packing
+            packing = packing + step if low < packing + step < high else 0.5 * (low + high)
+        return packing
+
+    @cython.cfunc
+    @cython.nogil
+    def set_volume(self, V: float) -> cython.void:
+        A, B = self.rule.A, self.rule.B
+        per_B = 1 / B
+        upper, lower = V + self.delta1 * B, V + self.delta2 * B
+        g = log(1 - B / V)
+        f = log(upper / lower) * (per_B / (self.delta1 - self.delta2))
+        self.V = V
+        self.f = f
+        self.f_V = -1 / (upper * lower)
+        self.f_B = -(f + V * self.f_V) * per_B
+        self.F = -g - A * f
+        F_B = 1 / (V - B) - A * self.f_B
+        for i in range(self.n):
+            self.F_n[i] = F_B * self.rule.B_n[i] - f * self.rule.A_n[i] - g
+
+    @cython.cfunc
+    @cython.nogil
+    def differentiate(self, derivatives: cython.int) -> cython.void:
+        self.rule.differentiate(self.x, derivatives)
+        n = self.n
+        A, B, A_n, B_n = self.rule.A, self.rule.B, self.rule.A_n, self.rule.B_n
+        V, f, f_V, f_B = self.V, self.f, self.f_V, self.f_B
+        per_free = 1 / (V - B)
+        g_V = B * per_free / V
+        f_VV = (2 * V + (self.delta1 + self.delta2) * B) * f_V * f_V
+        f_BV = -(2 * f_V + V * f_VV) / B
+        self.F_V = -g_V - A * f_V
+        self.F_VV = g_V * (per_free + 1 / V) - A * f_VV
+        F_BV = -per_free * per_free - A * f_BV
+        for i in range(n):
+            self.F_nV[i] = F_BV * B_n[i] - f_V * A_n[i] - g_V
+        if derivatives & COMPOSITION:
+            F_B = per_free - A * f_B
+            F_BB = per_free * per_free + A * (2 * f_B + V * f_BV) / B
+            for i in range(n):
+                with_B = per_free - f_B * A_n[i] + F_BB * B_n[i]
+                for j in range(n):
+                    second = F_B * self.rule.B_nn[i * n + j] - f * self.rule.A_nn[i * n + j]
+                    self.F_nn[i * n + j] = with_B * B_n[j] + (per_free - f_B * A_n[j]) * B_n[i] + second
+        if derivatives & THERMAL:
+            self.F_T = -f * self.rule.A_T
+            self.F_TT = -f * self.rule.A_TT
+            self.F_TV = -f_V * self.rule.A_T
+            for i in range(n):
+                self.F_nT[i] = -f_B * self.rule.A_T * B_n[i] - f * self.rule.A_nT[i]

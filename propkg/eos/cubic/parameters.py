@@ -1,0 +1,64 @@
+"""An `Interaction` as one flat list of numbers, for fitting and matching."""
+
+from collections.abc import Sequence
+
+from propkg.eos.cubic.places import ASYMMETRY, NONRANDOMNESS, TAU12, TAU21, K, L
+from propkg.eos.pair import REFERENCE_T, Interaction, Polynomial
+
+
+def flattened(interaction: Interaction) -> list[float]:
+    polynomials = (*interaction.k, *interaction.asymmetry, *interaction.tau12, *interaction.tau21)
+    return [*polynomials, interaction.l, interaction.nonrandomness]
+
+
+def interaction_of(values: Sequence[float]) -> Interaction:
+    def polynomial(start: int) -> Polynomial:
+        return float(values[start]), float(values[start + 1]), float(values[start + 2])
+
+    return Interaction(
+        k=polynomial(K),
+        l=float(values[L]),
+        asymmetry=polynomial(ASYMMETRY),
+        tau12=polynomial(TAU12),
+        tau21=polynomial(TAU21),
+        nonrandomness=float(values[NONRANDOMNESS]),
+    )
+
+
+def reversed_order(interaction: Interaction) -> Interaction:
+    """The same interaction, with the other compound first."""
+    c0, c1, c2 = interaction.asymmetry
+    asymmetry = 0.0 - c0, 0.0 - c1, 0.0 - c2
+    return Interaction(
+        interaction.k,
+        interaction.l,
+        asymmetry,
+        interaction.tau21,
+        interaction.tau12,
+        interaction.nonrandomness,
+    )
+
+
+def reduced_temperature(T: float) -> float:
+    """The t of a `Polynomial`."""
+    return 2 * (T - REFERENCE_T) / (T + REFERENCE_T)
+
+
+def through(nodes: Sequence[float], values: Sequence[float]) -> Polynomial:
+    """The polynomial that has these three values at these three temperatures."""
+    t0, t1, t2 = map(reduced_temperature, nodes)
+    slope = (values[1] - values[0]) / (t1 - t0)
+    curvature = ((values[2] - values[1]) / (t2 - t1) - slope) / (t2 - t0)
+    return values[0] - slope * t0 + curvature * t0 * t1, slope - curvature * (t0 + t1), curvature
+
+
+def with_k(k: float) -> list[float]:
+    """The list of a pair that has only a constant k."""
+    return flattened(Interaction(k=(k, 0.0, 0.0)))
+
+
+def liquid_temperatures(light_Tc: float, heavy_Tc: float) -> tuple[float, float, float]:
+    """Three temperatures, in K, that span the range in which a pair's liquid is commonly met."""
+    high = min(0.85 * heavy_Tc, max(390.0, 0.55 * light_Tc))
+    low = min(0.65 * high, 283.0) if high < 390 else 283.0
+    return low, (low * high) ** 0.5, high

@@ -1,0 +1,29 @@
+"""Each compound's attraction in a cubic equation, from its constants."""
+
+from collections.abc import Sequence
+
+from propkg.compounds.compound import Compound
+from propkg.eos.cubic.alpha import Soave, Twu
+from propkg.eos.cubic.families import Family
+
+
+def soave_attraction(family: Family, compounds: Sequence[Compound]) -> Soave:
+    m0, m1, m2 = family.soave_slope
+    return Soave(
+        *_at_critical_points(family, compounds), [m0 + c.omega * (m1 + c.omega * m2) for c in compounds]
+    )
+
+
+def twu_attraction(family: Family, compounds: Sequence[Compound]) -> Twu:
+    return Twu(*_at_critical_points(family, compounds), [c.twu or _generalised_twu(c) for c in compounds])
+
+
+def _at_critical_points(family: Family, compounds: Sequence[Compound]) -> tuple[list[float], list[float]]:
+    return [c.Tc for c in compounds], [family.critical_attraction(c.Tc, c.Pc) for c in compounds]
+
+
+def _generalised_twu(compound: Compound) -> tuple[float, float, float]:
+    """L, M and N from the acentric factor. Le Guennec and others 2016, doi 10.1016/j.fluid.2016.09.003."""
+    omega = compound.require("omega")
+    M = min(0.8884 + omega * (-0.2600 + omega * 0.1760), 1.0)  # above 1, alpha would rise with T
+    return max(0.0877 + omega * (0.6039 + omega * 0.1290), 0.0), M, 2.0

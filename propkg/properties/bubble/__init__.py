@@ -1,0 +1,1 @@
+"""Published models that give a bubble point directly, in place of the equation of state."""

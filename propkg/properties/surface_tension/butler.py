@@ -1,0 +1,152 @@
+"""The default surface tension: Butler's surface layer, under a vapour of any density."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import cython
+from cython.cimports.propkg.kernels.kernel import Kernel, dot, listed
+from cython.cimports.propkg.kernels.maths import INFINITY, NAN, exp, isnan, log, pow
+from cython.cimports.propkg.properties.surface_tension.bases import PureBasedModel
+from cython.cimports.propkg.properties.surface_tension.dense_vapor import DenseVapor
+from cython.cimports.propkg.properties.surface_tension.layer import SurfaceLayer
+
+from propkg.mixture import Mixture
+from propkg.properties.explanation import Explanation
+from propkg.properties.surface_tension.liquids import liquids_of
+from propkg.properties.surface_tension.pairs import layer_of
+from propkg.properties.surface_tension.traits import amine_groups, reacts
+from propkg.properties.surface_tension.trust import Parts, explain_default
+
+
+@cython.cclass
+class Butler(PureBasedModel):
+    """sigma = SurfaceLayer(T, x, bare) * DenseVapor's factor, in N/m (Butler 1932, with local compositions).
+
+    A compound's bare tension is its pure tension over the factor of its own saturated vapour. That stays
+    finite and smooth at its critical point, and is continued beyond, so a gas needs no special case. Far
+    below every critical temperature the factor is one. For any number of compounds, up to the critical point.
+    """
+
+    layer: SurfaceLayer
+    vapor: DenseVapor
+    bare: cython.p_double
+    own_bare: cython.p_double
+    join_T: cython.p_double
+    join_value: cython.p_double
+    join_slope: cython.p_double
+    co2: cython.int
+    amines: cython.p_double
+    free: cython.p_double
+
+    def __init__(self, mixture: Mixture) -> None:
+        super().__init__(mixture)
+        volumes, pairs = mixture.prepared(layer_of)
+        self.layer = SurfaceLayer(volumes, {where: pair.numbers for where, pair in pairs.items()})
+        self.vapor = DenseVapor(mixture)
+        self.bare = self.zeros(self.n)
+        self.own_bare = self.zeros(self.n)
+        self.join_value = self.copy_of([NAN] * self.n)
+        self.join_slope = self.zeros(self.n)
+        self.join_T = self.zeros(self.n)
+        formulas = [compound.formula for compound in mixture.compounds]
+        self.co2 = formulas.index("CO2") if reacts(mixture.compounds) else -1
+        self.amines = self.copy_of(map(amine_groups, mixture.compounds))
+        self.free = self.zeros(self.n)
+        for i, compound in enumerate(mixture.prepared(liquids_of)):
+            # Where the correlation has another Tc than the equation of state, keep well clear of both.
+            lower, upper = sorted((compound.Tc, compound.surface_tension.Tc))
+            self.join_T[i] = max(0.998 * lower - 5 * (upper - lower), 0.8 * lower)
+            if self.limits[2 * i + 1] > 0.85 * lower:  # known well enough to be a dissolved gas
+                self.limits[2 * i + 1] = INFINITY
+
+    @cython.cfunc
+    @cython.nogil
+    def set_temperature(self, T: float) -> cython.void:
+        PureBasedModel.set_temperature(self, T)
+        self.layer.set_temperature(T)
+        for i in range(self.n):
+            self.own_bare[i] = NAN
+
+    @cython.cfunc
+    @cython.nogil
+    def bare_tension(self, i: cython.int, T: float) -> float:
+        join = self.join_T[i]
+        if join >= T:
+            factor = self.vapor.of_pure(i, T)
+            # The equation of state may have no saturated liquid there, as for helium.
+            return self.correlated(i, T) / factor if factor > 0 else self.correlated(i, 0.9 * join)
+        if isnan(self.join_value[i]):
+            self.join_value[i] = self.bare_tension(i, join)
+            slope = log(self.join_value[i] / self.bare_tension(i, 0.999 * join)) / (0.001 * join)
+            self.join_slope[i] = min(slope, 0.0)
+        return self.join_value[i] * exp(self.join_slope[i] * (T - join))
+
+    @cython.cfunc
+    @cython.nogil
+    def mixed(self, T: float, x: cython.p_double) -> float:
+        """The layer's tension, before the vapour's factor."""
+        for i in range(self.n):
+            self.bare[i] = 0.0
+            if x[i] > 0:
+                if isnan(self.own_bare[i]):
+                    self.own_bare[i] = self.bare_tension(i, T)
+                self.bare[i] = self.own_bare[i]
+                if self.pure_given and self.own[i] > 0:
+                    self.bare[i] *= self.given[i] / self.own[i]
+        return self.layer.tension(T, x, self.bare)
+
+    @cython.cfunc
+    @cython.nogil
+    def unbound(self, x: cython.p_double) -> cython.p_double:
+        """The composition without the CO2 that amines hold as ions: up to about one for each amine group."""
+        if self.co2 < 0 or x[self.co2] == 0:
+            return x
+        gas, capacity = x[self.co2], dot(x, self.amines, self.n)
+        smaller, larger = min(gas, capacity), max(gas, capacity)
+        bound = smaller / pow(1 + pow(smaller / larger, 8), 0.125)  # the smaller of the two, smoothly
+        for i in range(self.n):
+            self.free[i] = (x[i] - bound * (i == self.co2)) / (1 - bound)
+        return self.free
+
+    @cython.cfunc
+    @cython.nogil
+    def evaluate(self, T: float, P: float, x: cython.p_double, root: cython.int) -> float:
+        only = self.prepare(T, x)
+        if only >= 0:
+            self.extrapolated |= self.own[only] == 0
+            return self.pure(only)
+        x = self.unbound(x)
+        sigma = self.mixed(T, x) * self.vapor.at_bubble_point(T, x)
+        self.extrapolated |= not self.vapor.saturated
+        return sigma
+
+    @cython.cfunc
+    @cython.nogil
+    def between(
+        self,
+        T: float,
+        P: float,
+        x: cython.p_double,
+        y: cython.p_double,
+        liquid_volume: float,
+        vapor_volume: float,
+    ) -> float:
+        only = self.prepare(T, x)
+        if only >= 0 and y[only] == 1:
+            return self.pure(only)
+        return self.mixed(T, x) * self.vapor.factor(T, x, y, liquid_volume, vapor_volume)
+
+    def parts(self, T: float, x: Sequence[float]) -> Parts:
+        """The steps of the calculation, with the package's own pure values."""
+        scratch = Kernel(self.n)
+        state = self.unbound(scratch.copy_of(x))
+        self.prepare(T, state)
+        self.mixed(T, state)
+        factor = self.vapor.at_bubble_point(T, state)
+        return Parts(
+            listed(self.bare, self.n), listed(self.layer.shares, self.n), factor, self.vapor.saturated
+        )
+
+    def explain(self, T: float, P: float, x: Sequence[float], root: int) -> Explanation:
+        return explain_default(self.mixture, T, x, not self.extrapolated, self.parts(T, x))

@@ -1,0 +1,127 @@
+"""How much a dense vapour lowers the tension of the liquid under it."""
+
+from __future__ import annotations
+
+import cython
+from cython.cimports.propkg.equilibrium.codes import TEMPERATURE, VAPOR_MOLES
+from cython.cimports.propkg.equilibrium.feed import Feed
+from cython.cimports.propkg.equilibrium.isothermal import IsothermalFlash
+from cython.cimports.propkg.equilibrium.newton import Newton
+from cython.cimports.propkg.equilibrium.vapor_fraction import VaporFractionFlash
+from cython.cimports.propkg.kernels.codes import LIQUID, SOLVED, VALUES
+from cython.cimports.propkg.kernels.kernel import Kernel, dot
+from cython.cimports.propkg.kernels.maths import pow, sqrt
+
+from propkg.fluids import build_fluid
+from propkg.mixture import Mixture
+from propkg.properties.surface_tension.liquids import liquids_of
+from propkg.properties.surface_tension.traits import reference_temperature
+
+
+@cython.cfunc
+@cython.nogil
+def smooth_step(value: float, start: float, end: float) -> float:
+    """From 0 at `start` to 1 at `end`, with two continuous derivatives."""
+    u = min(max((value - start) / (end - start), 0.0), 1.0)
+    return u * u * u * (10 + u * (6 * u - 15))
+
+
+@cython.cclass
+class DenseVapor(Kernel):
+    """The factor (|L - V| / |L + V|)^(2 m), which is zero where the phases merge.
+
+    L and V are the parachor densities of liquid and vapour, sum x_i P_i / volume, on the equation of state,
+    and m is the exponent of the pure tension in 1 - T / Tc. For a thin vapour that is the lowering of the
+    parachor rule of Weinaug and Katz 1943. Each parachor is a vector with a dispersive and a polar part, so
+    that a gas cancels little of water's cohesion. V fades out for vapours of compounds below 0.7 Tc: their
+    effect is small, and is in the pure tensions already.
+    """
+
+    def __init__(self, mixture: Mixture) -> None:
+        super().__init__(len(mixture.compounds))
+        liquids = mixture.prepared(liquids_of)
+        self.fluid = build_fluid(mixture)
+        isothermal = IsothermalFlash(Feed(self.fluid, mixture.compounds))
+        self.flash = VaporFractionFlash(isothermal, Newton(isothermal.phases))
+        self.phases = isothermal.phases
+        self.saturated = True
+        self.Tc = self.copy_of([compound.Tc for compound in mixture.compounds])
+        self.exponents = self.copy_of([c.surface_tension.coefficients[1] for c in liquids])
+        self.dispersive = self.zeros(self.n)
+        self.polar = self.zeros(self.n)
+        self.corner = self.zeros(self.n)
+        self.y = self.zeros(self.n)
+        for i, compound in enumerate(liquids):
+            T = reference_temperature(compound)
+            self.corner[i] = 1.0
+            self.fluid.solve(T, 0.5 * compound.Pc, self.corner, LIQUID, VALUES)
+            self.corner[i] = 0.0
+            sigma = compound.surface_tension(T)
+            parachor = self.fluid.V * pow(sigma, 0.25)
+            cosine = min(1.0, pow(0.030 / sigma, 1.9))
+            self.dispersive[i] = parachor * cosine
+            self.polar[i] = parachor * sqrt(1 - cosine * cosine)
+
+    @cython.cfunc
+    @cython.nogil
+    def gas_weight(self, i: cython.int, T: float) -> float:
+        return smooth_step(T / self.Tc[i], 0.7, 0.9)
+
+    @cython.cfunc
+    @cython.nogil
+    def factor(
+        self, T: float, x: cython.p_double, y: cython.p_double, liquid_volume: float, vapor_volume: float
+    ) -> float:
+        n = self.n
+        L1, L2 = dot(x, self.dispersive, n) / liquid_volume, dot(x, self.polar, n) / liquid_volume
+        V1, V2 = dot(y, self.dispersive, n) / vapor_volume, dot(y, self.polar, n) / vapor_volume
+        gas = 0.0
+        for i in range(n):
+            gas += y[i] * self.gas_weight(i, T)
+        weight = gas + (1 - gas) * smooth_step(sqrt((V1 * V1 + V2 * V2) / (L1 * L1 + L2 * L2)), 0.1, 0.6)
+        V1, V2 = weight * V1, weight * V2
+        apart = (L1 - V1) * (L1 - V1) + (L2 - V2) * (L2 - V2)
+        return pow(apart / ((L1 + V1) * (L1 + V1) + (L2 + V2) * (L2 + V2)), dot(y, self.exponents, n))
+
+    @cython.cfunc
+    @cython.nogil
+    def at_bubble_point(self, T: float, x: cython.p_double) -> float:
+        """The factor under the liquid's own vapour. Clears `saturated` if the liquid has no bubble point."""
+        self.saturated = True
+        gas = 0.0
+        for i in range(self.n):
+            self.y[i] = x[i] * self.gas_weight(i, T)
+            gas += self.y[i]
+        if gas == 0:
+            return 1.0
+        self.phases.feed.set_composition(x)
+        # The direct route also serves a liquid that would split; it is trusted away from a critical point.
+        direct: cython.bint = self.flash.saturation.solve(TEMPERATURE, T, VAPOR_MOLES, 0.0)
+        if direct and self.phases.packing[1] < 0.7 * self.phases.packing[0]:
+            return self.of_phases(T, x)
+        if self.flash.solve(TEMPERATURE, T, VAPOR_MOLES, 0.0, False) == SOLVED:
+            return self.of_phases(T, x)
+        # Past the critical composition, or more gas than dissolves: take a gas as packed as the liquid.
+        self.saturated = False
+        for i in range(self.n):
+            self.y[i] /= gas
+        self.fluid.solve(T, 1e9, x, LIQUID, VALUES)
+        liquid_volume = self.fluid.V
+        self.fluid.solve(T, 1e9, self.y, LIQUID, VALUES)
+        return self.factor(T, x, self.y, liquid_volume, self.fluid.V)
+
+    @cython.cfunc
+    @cython.nogil
+    def of_phases(self, T: float, x: cython.p_double) -> float:
+        self.fluid.solve(T, self.phases.P, x, LIQUID, VALUES)
+        liquid_volume = self.fluid.V
+        self.fluid.solve(T, self.phases.P, self.phases.x[1], self.phases.root[1], VALUES)
+        return self.factor(T, x, self.phases.x[1], liquid_volume, self.fluid.V)
+
+    @cython.cfunc
+    @cython.nogil
+    def of_pure(self, i: cython.int, T: float) -> float:
+        self.corner[i] = 1.0
+        factor = self.at_bubble_point(T, self.corner)
+        self.corner[i] = 0.0
+        return factor

@@ -1,0 +1,1 @@
+"""The thermal pressure coefficient, (dP/dT) at constant volume. See `docs/thermal-pressure.md`."""

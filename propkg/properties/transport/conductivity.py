@@ -1,0 +1,73 @@
+"""The default model of thermal conductivity."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import cython
+from cython.cimports.propkg.eos.ideal_gas import IdealGas
+from cython.cimports.propkg.kernels.kernel import dot
+from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, log, log1p
+from cython.cimports.propkg.properties.transport.fluid_terms import dense_conductivity_terms
+from cython.cimports.propkg.properties.transport.regimes import TwoRegimeModel, capped, stiffness
+
+from propkg.compounds.fields import EINSTEIN_TEMPERATURES
+from propkg.mixture import Mixture
+from propkg.properties.explanation import Explanation
+from propkg.properties.transport.parameters import conductivity_parameters
+from propkg.properties.transport.trust import explain_transport
+
+
+@cython.final
+@cython.cclass
+class ThermalConductivity(TwoRegimeModel):
+    """Thermal conductivity, W/(m K).
+
+    Liquid: the mass average of the logarithms of each compound's `LiquidConductivity` at T and P.
+    Fluid: Eucken's dilute gas, lambda = (eta / M) (f0 R + f1 (Cp - 5 R / 2)), mixed as the viscosity is, plus
+    R / M times the viscosity's scale times the `dense_conductivity_terms`.
+    """
+
+    ideal_gas: IdealGas
+    curves: cython.p_double
+    curve_Tc: cython.p_double
+    eucken: cython.p_double
+    dense: cython.p_double
+
+    def __init__(self, mixture: Mixture) -> None:
+        parameters = mixture.prepared(conductivity_parameters)
+        super().__init__(mixture, parameters)
+        self.ideal_gas = IdealGas(EINSTEIN_TEMPERATURES, [c.ideal_gas_cp for c in mixture.compounds])
+        self.curves = self.copy_of([c for pure in parameters.pures for c in pure.liquid.coefficients])
+        self.curve_Tc = self.copy_of([pure.liquid.Tc for pure in parameters.pures])
+        self.eucken = self.copy_of([c for pure in parameters.pures for c in pure.eucken])
+        self.dense = self.copy_of([c for pure in parameters.pures for c in pure.dense])
+
+    @cython.cfunc
+    @cython.nogil
+    def liquid(self, T: float, P: float, x: cython.p_double) -> float:
+        total = 0.0
+        for i in range(self.n):
+            k = 5 * i
+            Tr = capped(T / self.curve_Tc[i], 0.1)
+            level = log(self.curves[k]) + (1.0 - Tr) * (self.curves[k + 1] + self.curves[k + 2] * (1.0 - Tr))
+            rise = self.curves[k + 3] * log1p(P / (self.curves[k + 4] * stiffness(Tr)))
+            total += x[i] * self.masses[i] * (level + rise)
+        return total / self.molar_mass
+
+    @cython.cfunc
+    @cython.nogil
+    def fluid(self, T: float, x: cython.p_double) -> float:
+        self.ideal_gas.set_temperature(T)
+        dilute = 0.0
+        for i in range(self.n):
+            internal = max(self.ideal_gas.Cp[i] - 2.5 * GAS_CONSTANT, 0.0)
+            heat = self.eucken[2 * i] * GAS_CONSTANT + self.eucken[2 * i + 1] * internal
+            dilute += x[i] * self.root_masses[i] * self.gas_viscosity(i, T) * heat / self.masses[i]
+        first, second, third = dense_conductivity_terms(self.reduced_density, self.reduced_T, self.spread)
+        dense = first * self.dense_mean(self.dense, 0, x) + second * self.dense_mean(self.dense, 1, x)
+        dense += third * self.dense_mean(self.dense, 2, x)
+        return dilute / dot(x, self.root_masses, self.n) + self.scale * GAS_CONSTANT / self.molar_mass * dense
+
+    def explain(self, T: float, P: float, x: Sequence[float], root: int) -> Explanation:
+        return explain_transport(self, T, P, x)

@@ -1,0 +1,211 @@
+"""What the transport kernels are built from: fitted numbers from the manifests, or else predicted ones."""
+
+from dataclasses import dataclass
+from itertools import combinations
+from math import exp, inf, log
+from typing import Any, NamedTuple
+
+from propkg.catalog.manifests import Manifests, pair_key
+from propkg.catalog.record import Record
+from propkg.compounds.compound import Compound
+from propkg.compounds.correlations import (
+    Correlation,
+    LiquidConductivity,
+    LiquidViscosity,
+    stiffness,
+    viscosity_rise,
+)
+from propkg.compounds.corresponding_states import GAS_CONSTANT, conductivity_stiffness, viscosity_stiffness
+from propkg.compounds.fields import checked
+from propkg.mixture import Mixture
+from propkg.properties.transport import gas
+from propkg.properties.transport.fluid_terms import (
+    collision_integral,
+    dense_conductivity_terms,
+    dense_viscosity_terms,
+)
+
+CORRESPONDING_STATES = "corresponding states, from Tc, Pc and omega"
+AQUEOUS_EXCESS = 3.7
+"""G of water with a liquid that dissolves in it: a rule of thumb from the viscosity maximum with ethanol."""
+
+
+class Rule(NamedTuple):
+    """The constants of the viscosity's mixing rule."""
+
+    size_power: float
+    overshoot: float
+    polarity: float
+
+
+@dataclass(frozen=True)
+class Pure:
+    compound: Compound
+    Vc: float
+    liquid: Correlation
+    source: str
+    """Of `liquid`."""
+    is_estimated: bool
+    gas_viscosity: tuple[float, ...]
+    eucken: tuple[float, ...]
+    dense: tuple[float, ...]
+    fitted: tuple[str, ...]
+    """Which of "gas" and "dense" are fitted to reference data."""
+
+    @property
+    def T_range(self) -> tuple[float, float]:
+        """A curve that reaches the passage to the fluid regime has no upper end."""
+        low, high = self.liquid.T_range
+        return low - 10.0, inf if high >= 0.74 * self.liquid.Tc else high + 10.0
+
+
+class Pair(NamedTuple):
+    first: int
+    second: int
+    interaction: tuple[float, ...]
+    record: Record | None
+
+
+class Parameters(NamedTuple):
+    quantity: str
+    title: str
+    source: str
+    pures: list[Pure]
+    pairs: list[Pair]
+    rule: Rule
+
+
+def _usual_viscosity(compound: Compound, manifests: Manifests) -> LiquidViscosity:
+    usual, omega = manifests.require("transport", "usual"), min(max(compound.omega, 0.0), 1.5)
+    lines = zip(
+        usual.numbers("liquid_viscosity", 5), usual.numbers("liquid_viscosity_per_omega", 5), strict=True
+    )
+    c = [constant + slope * omega for constant, slope in lines]
+    c[0] += log(gas.viscosity_scale(compound))
+    T_range = (0.35 * compound.Tc, 0.88 * compound.Tc)
+    return LiquidViscosity((*c, 1.0, viscosity_stiffness(compound.Pc)), compound.Tc, T_range, 1.0)
+
+
+def _usual_conductivity(compound: Compound, manifests: Manifests) -> LiquidConductivity:
+    level, by_mass, by_Pc, *shape = manifests.require("transport", "usual").numbers("liquid_conductivity", 5)
+    c0 = exp(level) * min(compound.molar_mass / 0.1, 3.0) ** by_mass * max(compound.Pc / 3e6, 0.3) ** by_Pc
+    T_range = (0.3 * compound.Tc, 0.88 * compound.Tc)
+    return LiquidConductivity(
+        (c0, *shape, 0.36, conductivity_stiffness(compound.Pc)), compound.Tc, T_range, 0.4
+    )
+
+
+def liquid_curve(compound: Compound, datum: str, manifests: Manifests) -> tuple[Any, str, bool]:
+    """The correlation, its source and whether it is an estimate. A user's fit comes first."""
+    record = manifests.record("viscosity", compound.key) if datum == "liquid_viscosity" else None
+    if record is not None:
+        try:
+            return checked(datum, record.get("liquid_viscosity_Pa_s")), record.text("source"), False
+        except ValueError as fix:
+            raise record.mistake("liquid_viscosity_Pa_s", str(fix)) from None
+    if curve := getattr(compound, datum):
+        return curve, compound.source(datum), datum in compound.estimated
+    usual = _usual_viscosity if datum == "liquid_viscosity" else _usual_conductivity
+    return usual(compound, manifests), CORRESPONDING_STATES, True
+
+
+def _dense_viscosity(compound: Compound, curve: Correlation, dilute: float) -> tuple[float, ...]:
+    T, c = gas.JOINING_TR * compound.Tc, curve.coefficients
+    rise = viscosity_rise(curve(T), compound.vapor_pressure(T), c[6] * stiffness(T / curve.Tc))
+    wanted = (curve(T) * exp(c[5] * rise) - dilute) / gas.viscosity_scale(compound)
+    return gas.joined(
+        gas.USUAL_DENSE_VISCOSITY, dense_viscosity_terms(_density(compound), gas.JOINING_TR), wanted, 2
+    )
+
+
+def _dense_conductivity(compound: Compound, curve: Correlation, dilute: float) -> tuple[float, ...]:
+    T, c = gas.JOINING_TR * compound.Tc, curve.coefficients
+    liquid = curve(T) * (1.0 + compound.vapor_pressure(T) / (c[4] * stiffness(T / curve.Tc))) ** c[3]
+    wanted = (liquid - dilute) * compound.molar_mass / (GAS_CONSTANT * gas.viscosity_scale(compound))
+    terms = dense_conductivity_terms(_density(compound), gas.JOINING_TR, 0.0)
+    return gas.joined(gas.usual_dense_conductivity(compound), terms, wanted, 1)
+
+
+def _density(compound: Compound) -> float:
+    """Reduced, of the saturated liquid where the regimes are joined."""
+    density = compound.liquid_density(gas.JOINING_TR * compound.Tc)
+    return density / compound.molar_mass * gas.critical_volume(compound)
+
+
+def _pure(compound: Compound, quantity: str, manifests: Manifests) -> Pure:
+    record = manifests.record("transport", compound.key) or Record({}, "", "")
+
+    def fitted(name: str, size: int) -> tuple[float, ...]:
+        return record.numbers(name, size) if name in record else ()
+
+    curve, source, is_estimated = liquid_curve(compound, f"liquid_{quantity}", manifests)
+    gas_viscosity = fitted("gas_viscosity", 2) or gas.chung_viscosity(compound)
+    eucken = fitted("gas_conductivity", 2) or gas.USUAL_EUCKEN
+    dense = fitted(f"dense_{quantity}", 3)
+    if not dense:
+        dilute = gas_viscosity[0] * gas.JOINING_TR ** gas_viscosity[1] / collision_integral(gas.JOINING_TR)
+        if quantity == "viscosity":
+            dense = _dense_viscosity(compound, curve, dilute)
+        else:
+            internal = compound.gas_heat_capacity(gas.JOINING_TR * compound.Tc) - 2.5 * GAS_CONSTANT
+            heat = eucken[0] * GAS_CONSTANT + eucken[1] * internal
+            dense = _dense_conductivity(compound, curve, dilute * heat / compound.molar_mass)
+    regimes = tuple(regime for regime in ("gas", "dense") if f"{regime}_{quantity}" in record)
+    Vc = gas.critical_volume(compound)
+    return Pure(compound, Vc, curve, source, is_estimated, gas_viscosity, eucken, dense, regimes)
+
+
+def is_protic(compound: Compound) -> bool:
+    return bool(compound.descriptors and compound.descriptors.get("donors", 0) > 0.5)
+
+
+def is_gas(compound: Compound) -> bool:
+    return compound.Tc < 380.0
+
+
+def _polarity(compound: Compound) -> float:
+    count = (compound.descriptors or {}).get
+    return 0.0 if is_gas(compound) else min(count("tpsa", 0.0) / count("vdw_volume", 1.0), 0.8)
+
+
+def predicted_interaction(first: Compound, second: Compound, rule: Rule) -> tuple[float, ...]:
+    for water, other in ((first, second), (second, first)):
+        count = (other.descriptors or {}).get
+        if water.formula == "H2O" and count("C") and count("tpsa") and not is_gas(other):
+            excess = AQUEOUS_EXCESS * (count("donors", 0) <= 1)
+            return excess, excess, 0.0
+    if is_protic(first) or is_protic(second):
+        return 0.0, 0.0, 0.0
+    return rule.polarity * (_polarity(first) - _polarity(second)) ** 2, 0.0, 0.0
+
+
+def _pair(i: int, j: int, mixture: Mixture, rule: Rule) -> Pair:
+    first, second = mixture.compounds[i], mixture.compounds[j]
+    record = mixture.manifests.record("viscosity", pair_key(first.key, second.key))
+    if record is None:
+        return Pair(i, j, predicted_interaction(first, second, rule), None)
+    g0, g1, g2 = record.numbers("interaction", 3)
+    return Pair(i, j, (g0, g1, g2 if first.key < second.key else -g2), record)
+
+
+def _parameters(mixture: Mixture, quantity: str, slot: str) -> Parameters:
+    manifests = mixture.manifests
+    rule = Rule(*map(manifests.require("viscosity", "rule").number, Rule._fields))
+    pures = [_pure(compound, quantity, manifests) for compound in mixture.compounds]
+    indices = combinations(range(len(pures)), 2)
+    if quantity == "viscosity":
+        pairs = [_pair(i, j, mixture, rule) for i, j in indices]
+    else:
+        pairs = [Pair(i, j, (), None) for i, j in indices]
+    declaration = manifests.require("models", f"{slot}.two-regime")
+    return Parameters(quantity, declaration.text("title"), declaration.text("source"), pures, pairs, rule)
+
+
+def viscosity_parameters(mixture: Mixture) -> Parameters:
+    return _parameters(mixture, "viscosity", "viscosity")
+
+
+def conductivity_parameters(mixture: Mixture) -> Parameters:
+    for compound in mixture.compounds:
+        compound.require("ideal_gas_cp")
+    return _parameters(mixture, "conductivity", "thermal_conductivity")

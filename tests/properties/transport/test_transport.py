@@ -1,0 +1,133 @@
+from math import exp, sqrt
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from propkg import ExtrapolationWarning, OutOfRangeError, Package
+from propkg.compounds.correlations import stiffness, viscosity_rise
+
+SAMPLE = Path(__file__).parents[2] / "samples" / "compounds-1.toml"
+NAMES = ["CO2", "water", "PEB8", "hexane"]
+MIXED, REVERSED = Package(NAMES), Package(NAMES[::-1])
+pytestmark = pytest.mark.filterwarnings("ignore::propkg.ExtrapolationWarning")
+
+
+def both(phase):
+    return phase.viscosity, phase.thermal_conductivity
+
+
+# CoolProp 8.1.0.
+@pytest.mark.parametrize(
+    ("name", "T", "P", "viscosity", "conductivity"),
+    [
+        ("CO2", 300.0, 100000, 1.5e-05, 0.01677),
+        ("CO2", 250.0, 5e06, 0.0001534, 0.1403),
+        ("CO2", 315.0, 9e06, 2.883e-05, 0.06377),
+        ("CO2", 380.0, 1.2e07, 2.356e-05, 0.03502),
+        ("water", 300.0, 100000, 0.0008537, 0.6095),
+        ("water", 450.0, 100000, 1.527e-05, 0.03127),
+        ("R134a", 280.0, 1e06, 0.0002466, 0.08941),
+        ("toluene", 320.0, 5e07, 0.0006265, 0.1404),
+        ("hydrogen", 300.0, 2e07, 9.282e-06, 0.2022),
+        ("helium", 300.0, 1e06, 1.996e-05, 0.1566),
+        ("nitrogen", 300.0, 2e07, 2.322e-05, 0.0378),
+    ],
+)
+def test_reference_fluids(name, T, P, viscosity, conductivity):
+    (phase,) = Package([name]).flash([1.0], T=T, P=P).phases
+    assert phase.viscosity == pytest.approx(viscosity, rel=0.04)
+    assert phase.thermal_conductivity == pytest.approx(conductivity, rel=0.06)
+
+
+def test_the_kernel_evaluates_the_compounds_own_correlations():
+    package = Package(["squalane"])
+    flow, heat = package.compounds[0].liquid_viscosity, package.compounds[0].liquid_conductivity
+    soft = stiffness(330.0 / flow.Tc)
+    rise = flow.coefficients[5] * viscosity_rise(flow(330.0), 8e7, flow.coefficients[6] * soft)
+    factor = (1 + 8e7 / (heat.coefficients[4] * soft)) ** heat.coefficients[3]
+    expected = flow(330.0) * exp(rise), heat(330.0) * factor
+    assert both(package.phase(330.0, 8e7, [1.0])) == pytest.approx(expected, rel=1e-12)
+
+
+@given(
+    T=st.floats(150.0, 1200.0),
+    ln_P=st.floats(0.0, 20.0),
+    x=st.lists(st.just(0.0) | st.floats(1e-9, 1.0), min_size=4, max_size=4).filter(any),
+    label=st.sampled_from(["liquid", "vapor"]),
+)
+def test_any_state_is_physical_and_independent_of_order(T, ln_P, x, label):
+    viscosity, conductivity = both(MIXED.phase(T, exp(ln_P), x, label))
+    assert 1e-7 < viscosity <= 1e12
+    assert 1e-4 < conductivity < 3.0
+    assert both(REVERSED.phase(T, exp(ln_P), x[::-1], label)) == pytest.approx(
+        (viscosity, conductivity), rel=1e-7
+    )
+    assert 0 < MIXED.explain("viscosity", T, exp(ln_P), x, label).uncertainty < np.inf
+
+
+def test_a_mixture_is_exact_at_its_pure_ends():
+    for name, x in zip(NAMES, np.eye(4), strict=True):
+        pure = Package([name]).phase(290.0, 1e7, [1.0])
+        assert both(MIXED.phase(290.0, 1e7, x)) == pytest.approx(both(pure), rel=1e-9)
+
+
+@pytest.mark.parametrize("name", ["CO2", "ethyl decanoate", "PEC5"])
+def test_no_step_on_a_path_from_liquid_around_the_critical_point_to_gas(name):
+    package = Package([name])
+    compound = package.compounds[0]
+    phases = package.phase(compound.Tc * np.linspace(0.7, 1.4, 700), 2.5 * compound.Pc, [1.0])
+    for values in both(phases):
+        assert np.abs(np.diff(np.log(np.asarray(values)), 2)).max() < 2e-3
+
+
+def test_coexisting_phases_become_alike_at_a_mixtures_critical_point():
+    package = Package(["CO2", "decane"])
+    critical = package.critical_point([0.9, 0.1])
+    far, near = (package.flash([0.9, 0.1], T=critical.T, P=share * critical.P) for share in (0.7, 0.9999))
+    assert far.liquid.viscosity > 5 * far.vapor.viscosity
+    assert both(near.phases[0]) == pytest.approx(both(near.phases[1]), rel=0.1)
+
+
+def test_dissolved_co2_thins_squalane_as_measured(measured):
+    package, rows = Package(["CO2", "squalane"]), measured.rows("mixture_properties")
+    rows = rows[(rows["inchikey2"] == package.compounds[1].key) & (rows["property"] == "viscosity_Pa_s")]
+    found = package.liquid_viscosity(rows["T_K"], rows["P_Pa"], np.column_stack([rows["x1"], 1 - rows["x1"]]))
+    assert np.abs(np.asarray(found) / rows["value"] - 1).mean() < 0.15
+
+
+def test_water_with_ethanol_is_thicker_than_either():
+    found = Package(["water", "ethanol"]).liquid_viscosity(293.15, 1e5, [0.793, 0.207])
+    assert found == pytest.approx(2.85e-3, rel=0.25)  # 40 % by mass; a handbook value, from memory
+
+
+def test_a_prediction_for_co2_in_a_polyol_ester_says_that_none_was_measured():
+    told = Package(["CO2", "PEC5"]).explain("liquid_viscosity", 313.15, 5e6, [0.5, 0.5])
+    assert "No polyol ester" in " ".join(told.notes)
+    assert (
+        told.uncertainty
+        > Package(["CO2", "decane"]).explain("liquid_viscosity", 313.15, 5e6, [0.5, 0.5]).uncertainty
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "T", "P"), [("squalane", 300.0, 6e8), ("squalane", 200.0, 1e5), ("CO2", 295.0, 1e5)]
+)
+def test_beyond_the_range_or_without_a_liquid_it_warns_or_refuses(name, T, P):
+    with pytest.warns(ExtrapolationWarning):
+        Package([name]).liquid_viscosity(T, P)
+    with pytest.raises(OutOfRangeError):
+        Package([name], strict=True).liquid_viscosity(T, P)
+
+
+def test_records_of_version_1_are_used_in_either_order():
+    forward, backward = (Package(names, manifests=SAMPLE) for names in (["decane", "E-1"], ["E-1", "decane"]))
+    decane, ester = (forward.liquid_viscosity(305.81, 1.0, x) for x in ([1, 0], [0, 1]))
+    assert ester == pytest.approx(exp(-9.0 + 2.5 * 0.8), rel=1e-6)
+    mixed = forward.liquid_viscosity(305.81, 1.0, [0.5, 0.5])
+    assert mixed == pytest.approx(sqrt(decane * ester) * exp(-0.4 / 4), rel=0.01)
+    assert forward.liquid_viscosity(300.0, 1e5, [1, 3]) == pytest.approx(
+        backward.liquid_viscosity(300.0, 1e5, [3, 1])
+    )
