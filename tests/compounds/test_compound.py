@@ -35,8 +35,9 @@ def test_bad_data_are_refused_with_the_fix(change, words):
 
 def test_four_constants_give_estimates_near_those_measured_for_ethyl_hexanoate():
     ester = Compound("ester", **ESTER)
-    assert ester.liquid_density(293.15) == pytest.approx(873.0, rel=0.03)  # a handbook value, from memory
-    assert ester.vapor_pressure(440.0) == pytest.approx(101325.0, rel=0.05)
+    # The CRC Handbook's density and the NIST WebBook's boiling point, through chemicals 1.5.2.
+    assert ester.liquid_density(293.15) == pytest.approx(873.2, rel=0.03)
+    assert ester.vapor_pressure(441.19) == pytest.approx(101325.0, rel=0.05)
     assert ester.vapor_pressure(0.7 * ester.Tc) == pytest.approx(ester.Pc * 10**-1.555, rel=1e-3)
     assert set(ester.estimated) == {"vapor_pressure", "liquid_density", "surface_tension"}
 

@@ -14,7 +14,8 @@ POE_68 = {"density": 977.0, "viscosity_40": 66e-6, "viscosity_100": 8.3e-6}
 @pytest.mark.filterwarnings("error::DeprecationWarning")
 def test_a_structure_alone_comes_near_the_handbook():
     ester = Compound.from_smiles("pentyl hexanoate", "CCCCCOC(=O)CCCCC")
-    assert ester.Tb == pytest.approx(499.0, rel=0.02)  # a handbook value, from memory
+    # The CRC Handbook, through chemicals 1.5.2.
+    assert ester.Tb == pytest.approx(498.15, rel=0.02)
     assert ester.liquid_density(298.15) == pytest.approx(861.2, rel=0.01)
     assert (ester.formula, ester.unifac) == ("C11H22O2", {1: 2, 2: 7, 22: 1})
     assert {"Tc", "liquid_density", "liquid_viscosity"} <= set(ester.estimated)

@@ -38,7 +38,7 @@ def test_curves_run_one_way_from_far_below_melting_to_the_critical_point(shipped
 def test_every_liquid_is_thin_near_its_critical_point(shipped):
     # Corresponding states put it near 0.1 mPa s; a misprinted source is out by powers of ten.
     assert [c.name for c in shipped if c.Tc > 100 and not 2e-5 < c.liquid_viscosity(0.85 * c.Tc) < 1e-3] == []
-    # Dutt and Prasad's equation, in Viswanath and Natarajan 1989
+    # Dutt and Prasad's equation, in Viswanath and Natarajan 1989, through thermo 0.6.1
     viscosity = find_compound("isobutyl acetate").liquid_viscosity
     assert viscosity(298.15) == pytest.approx(0.675e-3, rel=0.2)
 
@@ -62,21 +62,24 @@ def test_the_fit_sees_the_same_equation_of_state_as_a_package():
 
 
 def test_carbon_dioxide_has_the_constants_of_span_and_wagner():
-    co2 = find_compound("CO2")
+    co2 = find_compound("CO2")  # against CoolProp 8.1, and the CRC Handbook through chemicals 1.5.2
     assert (co2.Tc, co2.Pc) == (304.1282, 7.3773e6)
     assert co2.vapor_pressure(273.15) == pytest.approx(3.4851e6, rel=1e-3)
-    assert co2.gas_heat_capacity(298.15) == pytest.approx(37.13, rel=2e-3)
-    assert co2.formation_gibbs == pytest.approx(-394.37e3, rel=1e-3)
+    assert co2.gas_heat_capacity(298.15) == pytest.approx(37.14, rel=2e-3)
+    assert co2.formation_gibbs == pytest.approx(-394.4e3, rel=1e-3)
 
 
-# Handbook values from memory, at 298.15 K: Tb, density, surface tension, liquid heat capacity and viscosity.
+# Tb; and at 298.15 K the density, surface tension, liquid heat capacity and viscosity.
 @pytest.mark.parametrize(
     ("name", "Tb", "density", "tension", "cp", "viscosity"),
     [
-        ("water", 373.12, 997.05, 71.99e-3, 75.3, 0.890e-3),
-        ("toluene", 383.78, 862.2, 27.73e-3, 157.3, 0.560e-3),
-        ("ethyl acetate", 350.26, 894.5, 23.39e-3, 170.7, 0.423e-3),
-        ("chloroform", 334.32, 1478.8, 26.67e-3, 114.2, 0.537e-3),
+        # CoolProp 8.1
+        ("water", 373.12, 997.00, 72.06e-3, 75.33, 0.8900e-3),
+        ("toluene", 383.75, 862.16, 27.91e-3, 156.75, 0.5517e-3),
+        # The CRC Handbook, Jasper 1972 and Perry's Handbook, through chemicals 1.5.2. The densities are the
+        # medians of the measured tables.
+        ("ethyl acetate", 350.25, 894.4, 23.39e-3, 170.7, 0.4303e-3),
+        ("chloroform", 334.35, 1478.75, 26.67e-3, 114.2, 0.5387e-3),
     ],
 )
 def test_handbook_values(name, Tb, density, tension, cp, viscosity):

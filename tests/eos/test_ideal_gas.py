@@ -2,8 +2,9 @@ import pytest
 
 import propkg
 
-# Chase 1998, NIST-JANAF Thermochemical Tables: at 1000 K, Cp, H - H(298.15 K) and S - S(298.15 K).
-JANAF = {"CO2": (54.308, 33397, 269.299 - 213.795), "nitrogen": (32.697, 21463, 228.170 - 191.609)}
+# At 1000 K: Cp, H - H(298.15 K) and S - S(298.15 K).
+# The NIST WebBook's fits to the JANAF tables, by thermo 0.6.1.
+JANAF = {"CO2": (54.305, 33402, 55.515), "nitrogen": (32.692, 21462, 36.560)}
 
 
 @pytest.mark.parametrize("name", JANAF)

@@ -52,9 +52,9 @@ def test_the_named_rules_reproduce_the_paper(eos, mixing):
 
 
 def test_liquid_co2_holds_a_little_water():
-    # Wiebe and Gaddy 1941 found about 0.0033 at 25 degC and 10 MPa (from memory).
+    # The two liquids of equal fugacities in CoolProp 8.1's mixture model.
     phases = Package(["CO2", "water"]).flash([0.5, 0.5], T=298.15, P=1e7).phases
-    assert min(phase.x[1] for phase in phases) == pytest.approx(0.0033, rel=0.25)
+    assert min(phase.x[1] for phase in phases) == pytest.approx(0.00352, rel=0.25)
 
 
 def test_unmeasured_homologues_fall_into_their_series():

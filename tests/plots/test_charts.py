@@ -31,7 +31,7 @@ def test_pxy_has_the_bubble_line_inside_its_band_and_the_users_points():
 
 def test_txy_runs_between_the_boiling_points():
     curve = line(plot.txy(Package(["ethanol", "water"]), 101325, basis="mass").axes[0], "1.013 bar")
-    assert curve[[0, -1], 1] == pytest.approx([99.97, 78.4], abs=0.4)
+    assert curve[[0, -1], 1] == pytest.approx([99.97, 78.42], abs=0.4)  # CoolProp 8.1
 
 
 def test_envelope_marks_the_critical_point(tmp_path):
@@ -55,7 +55,7 @@ def test_isotherms_start_at_the_bubble_pressure():
 def test_surface_tension_of_a_binary_and_a_ternary():
     package = Package(["water", "ethanol", "methanol"])
     curve = line(plot.surface_tension(package.subset(["water", "ethanol"]), 298.15).axes[0], "25 °C")
-    assert curve[[0, -1], 1] == pytest.approx([21.9, 72.0], abs=0.4)
+    assert curve[[0, -1], 1] == pytest.approx([21.88, 72.06], abs=0.4)  # CoolProp 8.1
     points = {"T/K": [298.15], "x1": [0.0], "x2": [1.0], "sigma/mN/m": [21.9]}
     axes = plot.surface_tension(package, points=points).axes[0]
     corner = next(text.xy for text in axes.texts if text.get_text() == "ethanol")
@@ -65,8 +65,8 @@ def test_surface_tension_of_a_binary_and_a_ternary():
 def test_ph_dome_is_as_wide_as_the_heat_of_vaporisation():
     axes = plot.ph(Package("CO2")).axes[0]
     liquid, vapor = (each.get_xydata() for each in axes.lines if each.get_linewidth() > 1.5)
-    # 280.5 kJ/kg at 20 bar, by Span and Wagner's equation.
-    assert np.interp(20, liquid[:, 1], vapor[:, 0] - liquid[:, 0]) == pytest.approx(280.5, rel=0.02)
+    # In kJ/kg at 20 bar, by CoolProp 8.1.
+    assert np.interp(20, liquid[:, 1], vapor[:, 0] - liquid[:, 0]) == pytest.approx(281.3, rel=0.02)
 
 
 def test_daniel_chart_in_either_order_of_the_compounds():

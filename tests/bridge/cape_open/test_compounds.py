@@ -27,18 +27,18 @@ def test_constants_come_property_after_property(alkanes):
     assert len(alkanes.GetCompoundConstant(["acentricFactor"], None)) == alkanes.GetNumCompounds()
 
 
-# Hexane at 298.15 K, handbook values from memory.
+# Hexane at 298.15 K, by CoolProp 8.1.
 @pytest.mark.parametrize(
     ("name", "measured", "tolerance"),
     [
-        ("vaporPressure", 20.2e3, 0.03),
+        ("vaporPressure", 20.16e3, 0.03),
         ("heatOfVaporization", 31.56e3, 0.03),
         ("volumeOfLiquid", 131.6e-6, 0.01),
-        ("heatCapacityOfLiquid", 195.6, 0.05),
-        ("idealGasHeatCapacity", 143.1, 0.02),
-        ("viscosityOfLiquid", 0.300e-3, 0.05),
+        ("heatCapacityOfLiquid", 195.9, 0.05),
+        ("idealGasHeatCapacity", 142.8, 0.02),
+        ("viscosityOfLiquid", 0.2977e-3, 0.05),
         ("thermalConductivityOfLiquid", 0.120, 0.06),
-        ("surfaceTensionSatLiquid", 17.89e-3, 0.02),
+        ("surfaceTensionSatLiquid", 17.88e-3, 0.02),
     ],
 )
 def test_pure_properties_are_in_the_standards_units(alkanes, name, measured, tolerance):

@@ -53,11 +53,12 @@ def test_derived_properties_keep_their_identities(calculate):
     assert calculate("molecularWeight") == approx(0.6 * 200.32 + 0.4 * 44.01, rel=1e-4)
 
 
-def test_formation_terms_of_carbon_dioxide_are_those_of_codata(calculate):
+def test_formation_terms_of_carbon_dioxide_are_the_handbooks(calculate):
+    # The CRC Handbook, through chemicals 1.5.2; the entropies are those of CO2, graphite and oxygen.
     gas = {"T": 298.15, "P": 1.0, "x": [0.0, 1.0]}
-    assert calculate("enthalpyF", **gas) == approx(-393510, abs=150)
+    assert calculate("enthalpyF", **gas) == approx(-393500, abs=150)
     assert calculate("entropyF", **gas) - calculate("entropyNF", **gas) == approx(
-        213.785 - 5.74 - 205.152, abs=0.3
+        213.8 - 5.7 - 205.2, abs=0.3
     )
 
 
