@@ -43,7 +43,7 @@ def _calls(package: Any) -> dict[str, Any]:
         "own_pure_values": package.surface_tension(280.0, X, pure=[0.003, 0.03]),
         "interface": package.interfacial_tension(T, P, X, [0.999, 0.001]),
         "many": [package.flash(Z, T=T, P=pressure).liquid.x for pressure in MANY_P],
-        "subset": package.subset(COMPOUNDS[::-1]).flash(Z[::-1], T=T, P=P).liquid.x,
+        "subset": package.subset(COMPOUNDS[::-1]).flash(Z[::-1], T=T, P=P).phases[1].x,
         "critical_temperatures": [compound.Tc for compound in package.compounds],
         "options": propkg.Package(COMPOUNDS, eos="SRK", mixing="vdw1", kij=0.05).bubble_point(X, T=T).P,
     }
@@ -79,7 +79,7 @@ def _cape_open(package: Any) -> dict[str, dict[str, Any]]:
     strict = {"x": state.liquid.x, "phaseFraction": state.vapor_fraction, "density": 1 / liquid.molar_volume}
     strict["surfaceTension"] = reverse.interfacial_tension(T, P, state.liquid.x, state.vapor.x)
     strict["PS.T"] = reverse.flash(Z[::-1], P=P, S=S).T
-    strict["edited"] = propkg.Package(COMPOUNDS[::-1], eos="SRK").flash(Z[::-1], T=T, P=P).liquid.x
+    strict["edited"] = propkg.Package(COMPOUNDS[::-1], eos="SRK").flash(Z[::-1], T=T, P=P).phases[1].x
     offered = propkg.offered_properties()
     suffixes = {"T": ".Dtemperature", "P": ".Dpressure", "n": ".Dmoles"}
     for key, record in offered.items():

@@ -3,6 +3,7 @@
 import sys as _sys
 from importlib import import_module as _import_module
 from pathlib import Path as _Path
+from typing import TYPE_CHECKING
 from typing import Any as _Any
 
 from propkg.former_paths import FormerPaths as _FormerPaths
@@ -14,7 +15,10 @@ if not _Path(__file__).with_name("manifests").is_dir():
 _loading.prepare()
 _sys.meta_path.insert(0, _FormerPaths())
 
+from propkg.catalog.files import write_manifest
+from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
+from propkg.compounds.lookup import find_compound, list_compounds
 from propkg.eos.pair import Pair
 from propkg.errors import (
     BadInputError,
@@ -28,7 +32,8 @@ from propkg.errors import (
     PropkgWarning,
     UnknownCompoundError,
 )
-from propkg.options import MAX_COMPOUNDS
+from propkg.mixture import Options
+from propkg.options import MAX_COMPOUNDS, PackageOptions
 from propkg.package import Package
 from propkg.properties.explanation import Explanation
 from propkg.results.envelope import Envelope
@@ -49,10 +54,13 @@ __all__ = [
     "Explanation",
     "ExtrapolationWarning",
     "ManifestError",
+    "Manifests",
     "NoSuchStateError",
     "NotConvergedError",
+    "Options",
     "OutOfRangeError",
     "Package",
+    "PackageOptions",
     "Pair",
     "Phase",
     "Phases",
@@ -62,14 +70,32 @@ __all__ = [
     "UnknownCompoundError",
     "Values",
     "__version__",
+    "find_compound",
+    "list_compounds",
     "offered_properties",
+    "write_manifest",
 ]
 
 
-def __getattr__(name: str) -> _Any:
-    """`fit` and `plot` load on first use, so that a calculation imports neither scipy nor matplotlib."""
-    if name == "fit":
-        return _import_module("propkg.fitting").fit
-    if name == "plot":
-        return _import_module("propkg.plots")
-    raise AttributeError(f"module 'propkg' has no attribute {name!r}")
+# What loads on first use, so that a calculation imports neither scipy nor matplotlib.
+_ON_FIRST_USE = {
+    "fit": "propkg.fitting.engine",
+    "Fit": "propkg.fitting.result",
+    "save_compound": "propkg.compounds.saving",
+}
+
+if TYPE_CHECKING:
+    from propkg import plots as plot
+    from propkg.compounds.saving import save_compound
+    from propkg.fitting.engine import fit
+    from propkg.fitting.result import Fit
+
+    __all__ += ["Fit", "fit", "plot", "save_compound"]
+else:
+
+    def __getattr__(name: str) -> _Any:
+        if name == "plot":
+            return _import_module("propkg.plots")
+        if name in _ON_FIRST_USE:
+            return getattr(_import_module(_ON_FIRST_USE[name]), name)
+        raise AttributeError(f"module 'propkg' has no attribute {name!r}")

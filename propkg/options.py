@@ -4,9 +4,10 @@ import os
 from collections.abc import Iterable, Mapping
 from dataclasses import fields
 from functools import cache
-from typing import Any
+from typing import Any, TypedDict
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from propkg.calculation.inputs import as_numbers
 from propkg.catalog.manifests import Manifests
@@ -25,12 +26,32 @@ _CHOICES: dict[str, Mapping[str, object]] = {"eos": EQUATIONS, "mixing": MIXING_
 MODEL_OPTIONS = tuple(field.name for field in fields(Options) if field.name in _CHOICES)
 
 
+class PackageOptions(TypedDict, total=False):
+    """The models that a package can be asked for. Names may have any case; None is the default."""
+
+    eos: str | None
+    """The equation of state."""
+    mixing: str | None
+    """Its mixing rule."""
+    kij: ArrayLike | None
+    """One number or a matrix, in place of all pair parameters."""
+    density: str | None
+    thermal_pressure: str | None
+    surface_tension: str | None
+    viscosity: str | None
+    thermal_conductivity: str | None
+    bubble: str | None
+    """A model of the bubble pressure at given T, in place of the equation of state."""
+    strict: bool
+    """Raise `OutOfRangeError` where a model would extrapolate."""
+
+
 def choices_of(option: str) -> list[str]:
     """The names that a model option takes, with the default first."""
     return list(_CHOICES[option])
 
 
-def build_mixture(compounds: Any, manifests: Any, options: dict[str, Any]) -> Mixture:
+def build_mixture(compounds: Any, manifests: Any, options: Mapping[str, Any]) -> Mixture:
     catalog = _manifests(manifests)
     found = _compounds(compounds, catalog)
     if catalog.overlay:

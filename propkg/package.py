@@ -1,20 +1,23 @@
 """The public face of propkg: compounds, and one model for each property."""
 
+# One state is also an array of states, so each call's two overloads overlap.
+# mypy: disable-error-code="overload-overlap"
+
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Unpack, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from propkg import saved
-from propkg.arrays import Array
+from propkg.arrays import Array, Composition, Number
 from propkg.calculation.engine import Batch, Engine
 from propkg.calculation.explanations import explain_caloric
 from propkg.calculation.inputs import as_composition
-from propkg.calculation.requests import EXPLAINED, TP, flash_request, root_of
+from propkg.calculation.requests import TP, flash_request, job_explaining, lone_phase_request, root_of
 from propkg.catalog.files import read_document, write_atomically
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
@@ -22,16 +25,16 @@ from propkg.eos.pair import Pair
 from propkg.errors import BadInputError, PropertyNotAvailableError
 from propkg.kernels.codes import FORCED_LIQUID, LIQUID, VAPOR
 from propkg.mixture import Mixture, Options
-from propkg.options import build_mixture
+from propkg.options import PackageOptions, build_mixture
 from propkg.pairs.selection import pairs_of
 from propkg.properties.explanation import Explanation
 from propkg.results import envelope
+from propkg.results.envelope import Envelope
 from propkg.results.equilibria import Equilibria
 from propkg.results.equilibrium import Equilibrium
 from propkg.results.phase import Phase, Phases
 from propkg.results.values import Values
 
-Number = ArrayLike | None
 FilePath = str | os.PathLike[str]
 _AMBIENT_P = 101325.0
 
@@ -41,7 +44,13 @@ class Package:
 
     Compositions are mole fractions or amounts, in the package's order. Every calculation also takes arrays of
     states, which broadcast (compositions along their last axis) and run on up to `threads` threads. A package
-    cannot be changed, may be shared between threads, and pickles. `docs/api.md` lists the options.
+    cannot be changed, may be shared between threads, and pickles.
+
+    `compounds` are names, CAS numbers or `Compound` objects. `manifests` are folders or files of your own
+    compounds and fits. `docs/api.md` lists the models that the options take.
+
+    >>> Package(["CO2", "PEC5"], eos="SRK").options.eos
+    'SRK'
     """
 
     def __init__(
@@ -50,7 +59,7 @@ class Package:
         *,
         manifests: FilePath | Sequence[FilePath] | Manifests | None = None,
         threads: int | None = None,
-        **options: Any,
+        **options: Unpack[PackageOptions],
     ) -> None:
         if threads is not None and (type(threads) is not int or threads < 1):
             raise BadInputError(
@@ -66,14 +75,17 @@ class Package:
 
     @property
     def mixture(self) -> Mixture:
+        """The compounds, manifests and options that the kernels are built from."""
         return self._engine.mixture
 
     @property
     def compounds(self) -> tuple[Compound, ...]:
+        """In the order that every composition has."""
         return self.mixture.compounds
 
     @property
     def options(self) -> Options:
+        """The models that were asked for; None stands for a default."""
         return self.mixture.options
 
     @property
@@ -81,40 +93,94 @@ class Package:
         """Each pair's parameters in the equation of state: fitted, predicted or given."""
         return tuple(self.mixture.prepared(pairs_of).values())
 
+    @overload
     def flash(
         self,
-        z: Number = None,
-        T: Number = None,
-        P: Number = None,
-        H: Number = None,
-        S: Number = None,
-        vapor_fraction: Number = None,
+        z: Composition | None = None,
+        T: Number | None = None,
+        P: Number | None = None,
+        H: Number | None = None,
+        S: Number | None = None,
+        vapor_fraction: Number | None = None,
         *,
         basis: str = "mole",
         retrograde: bool = False,
         max_liquids: int | None = None,
-    ) -> Any:
-        """The stable `Equilibrium` at any two of T, P, H, S and vapor_fraction; `Equilibria` for arrays.
+    ) -> Equilibrium: ...
+    @overload
+    def flash(
+        self,
+        z: ArrayLike | None = None,
+        T: ArrayLike | None = None,
+        P: ArrayLike | None = None,
+        H: ArrayLike | None = None,
+        S: ArrayLike | None = None,
+        vapor_fraction: ArrayLike | None = None,
+        *,
+        basis: str = "mole",
+        retrograde: bool = False,
+        max_liquids: int | None = None,
+    ) -> Equilibria: ...
+    def flash(
+        self,
+        z: Any = None,
+        T: Any = None,
+        P: Any = None,
+        H: Any = None,
+        S: Any = None,
+        vapor_fraction: Any = None,
+        *,
+        basis: str = "mole",
+        retrograde: bool = False,
+        max_liquids: int | None = None,
+    ) -> Equilibrium | Equilibria:
+        """The stable state of the feed z at any two specifications.
 
-        `basis` is that of the vapour fraction, "mole" or "mass". Of two states with that vapour fraction the
-        normal one is returned, unless `retrograde` is set. `max_liquids` suppresses further liquids.
+        They are T in K, P in Pa, H in J/mol, S in J/(mol K), and the vapour fraction on the `basis` "mole" or
+        "mass". Of two states with that vapour fraction the normal one is returned, unless `retrograde` is
+        set. `max_liquids` suppresses further liquids.
+
+        >>> package = Package(["CO2", "decane"])
+        >>> stream = package.flash([0.8, 0.2], T=320.0, P=5e6)
+        >>> [phase.label for phase in stream.phases], round(stream.vapor_fraction, 1)
+        (['vapor', 'liquid'], 0.6)
+        >>> package.flash([0.8, 0.2], P=[5e6, 1e6], H=stream.H).T.round(-1)
+        array([320., 300.])
         """
-        if (
-            H is S is vapor_fraction is max_liquids is None
-            and T is not None
-            and P is not None
-            and basis == "mole"
-        ):
+        is_isothermal = T is not None and P is not None and H is None and S is None and vapor_fraction is None
+        if is_isothermal and max_liquids is None and basis == "mole":
             job, a, b, mode = "flash", T, P, TP
         else:
             job, a, b, mode = flash_request(T, P, H, S, vapor_fraction, basis, retrograde, max_liquids)
         found = self._engine.run(job, a, b, z, mode)
         return Equilibrium(self._engine, found) if type(found) is list else Equilibria(self._engine, found)
 
+    @overload
     def bubble_point(
-        self, x: Number = None, T: Number = None, P: Number = None, *, retrograde: bool = False
-    ) -> Any:
-        """The liquid x with its first bubble, at T or at P."""
+        self,
+        x: Composition | None = None,
+        T: Number | None = None,
+        P: Number | None = None,
+        *,
+        retrograde: bool = False,
+    ) -> Equilibrium: ...
+    @overload
+    def bubble_point(
+        self,
+        x: ArrayLike | None = None,
+        T: ArrayLike | None = None,
+        P: ArrayLike | None = None,
+        *,
+        retrograde: bool = False,
+    ) -> Equilibria: ...
+    def bubble_point(
+        self, x: Any = None, T: Any = None, P: Any = None, *, retrograde: bool = False
+    ) -> Equilibrium | Equilibria:
+        """The liquid x with its first bubble, at T in K or at P in Pa.
+
+        >>> round(Package("water").bubble_point(P=101325.0).T)
+        373
+        """
         if self._engine.mixture.options.bubble is None:
             return self._saturated(x, T, P, 0.0, retrograde)
         if T is None or P is not None or retrograde:
@@ -123,90 +189,214 @@ class Package:
                 "The equation of state does the rest: leave the option out."
             )
         found = self._engine.run("bubble", T, _AMBIENT_P, x, LIQUID)
-        return (
-            Equilibria(self._engine, found) if isinstance(found, Batch) else Equilibrium(self._engine, found)
-        )
+        return Equilibrium(self._engine, found) if type(found) is list else Equilibria(self._engine, found)
 
+    @overload
     def dew_point(
-        self, y: Number = None, T: Number = None, P: Number = None, *, retrograde: bool = False
-    ) -> Any:
-        """The vapour y with its first drop, at T or at P."""
+        self,
+        y: Composition | None = None,
+        T: Number | None = None,
+        P: Number | None = None,
+        *,
+        retrograde: bool = False,
+    ) -> Equilibrium: ...
+    @overload
+    def dew_point(
+        self,
+        y: ArrayLike | None = None,
+        T: ArrayLike | None = None,
+        P: ArrayLike | None = None,
+        *,
+        retrograde: bool = False,
+    ) -> Equilibria: ...
+    def dew_point(
+        self, y: Any = None, T: Any = None, P: Any = None, *, retrograde: bool = False
+    ) -> Equilibrium | Equilibria:
+        """The vapour y with its first drop, at T in K or at P in Pa."""
         return self._saturated(y, T, P, 1.0, retrograde)
 
-    def envelope(self, z: Number = None) -> Any:
-        """The `Envelope` of a composition; a list of them for an array of compositions."""
+    @overload
+    def envelope(self, z: Composition | None = None) -> Envelope: ...
+    @overload
+    def envelope(self, z: ArrayLike | None = None) -> list[Envelope]: ...
+    def envelope(self, z: Any = None) -> Envelope | list[Envelope]:
+        """The saturation line of a composition, in K and Pa; a list of them for an array of compositions."""
         return self._for_each(envelope.envelope, z)
 
-    def critical_point(self, z: Number = None) -> Any:
-        """The `Equilibrium` at the critical point of a composition; a list of them for an array."""
+    @overload
+    def critical_point(self, z: Composition | None = None) -> Equilibrium: ...
+    @overload
+    def critical_point(self, z: ArrayLike | None = None) -> list[Equilibrium]: ...
+    def critical_point(self, z: Any = None) -> Equilibrium | list[Equilibrium]:
+        """The state at the critical point of a composition; a list of them for an array of compositions."""
         return self._for_each(envelope.critical_point, z)
 
-    def phase(self, T: ArrayLike, P: ArrayLike, x: Number = None, phase: str = "liquid") -> Any:
-        """A "liquid" or a "vapor" at this state, stable or not: a `Phase`, or `Phases` for arrays."""
+    @overload
+    def phase(
+        self,
+        T: Number | None = None,
+        P: Number | None = None,
+        x: Composition | None = None,
+        phase: str = "liquid",
+        *,
+        H: Number | None = None,
+        S: Number | None = None,
+    ) -> Phase: ...
+    @overload
+    def phase(
+        self,
+        T: ArrayLike | None = None,
+        P: ArrayLike | None = None,
+        x: ArrayLike | None = None,
+        phase: str = "liquid",
+        *,
+        H: ArrayLike | None = None,
+        S: ArrayLike | None = None,
+    ) -> Phases: ...
+    def phase(
+        self,
+        T: Any = None,
+        P: Any = None,
+        x: Any = None,
+        phase: str = "liquid",
+        *,
+        H: Any = None,
+        S: Any = None,
+    ) -> Phase | Phases:
+        """A "liquid" or a "vapor" with no flash, stable or not.
+
+        Give P in Pa, and one of T in K, H in J/mol and S in J/(mol K).
+
+        >>> water = Package("water")
+        >>> superheated = water.phase(380.0, 1e5, phase="liquid")
+        >>> round(superheated.density, -1), round(water.phase(P=1e5, H=superheated.H).T)
+        (950.0, 380)
+        """
         root = root_of(phase)
         label = "vapor" if root == VAPOR else "liquid"
-        checked = self._engine.run("state", T, P, x, root)
-        if not isinstance(checked, Batch):
-            return Phase(self._engine, label, checked[1], checked[2], 1.0, root, checked[3:])
-        states = checked.records
+        job, a, b, mode = lone_phase_request(T, P, H, S, root)
+        found = self._engine.run(job, a, b, x, mode)
+        if not isinstance(found, Batch):
+            return Phase(self._engine, label, found[1], found[2], 1.0, root, found[3:])
+        states = found.records
         ones = 1 + 0 * states[..., 1]
         phases = Phases(
             self._engine, label, states[..., 1], states[..., 2], ones, root * ones, states[..., 3:]
         )
-        phases.errors = checked.errors
+        phases.errors = found.errors
         return phases
 
+    @overload
     def ln_fugacity_coefficients(
-        self, T: ArrayLike, P: ArrayLike, x: Number = None, phase: str = "liquid"
-    ) -> Array:
+        self, T: Number, P: Number, x: Composition | None = None, phase: str = "liquid"
+    ) -> Array: ...
+    @overload
+    def ln_fugacity_coefficients(
+        self, T: ArrayLike, P: ArrayLike, x: ArrayLike | None = None, phase: str = "liquid"
+    ) -> Values: ...
+    def ln_fugacity_coefficients(
+        self, T: Any, P: Any, x: Any = None, phase: str = "liquid"
+    ) -> Array | Values:
+        """ln phi of each compound, absent ones too, in a "liquid" or a "vapor" at T in K and P in Pa."""
         found = self._engine.run("fugacity", T, P, x, root_of(phase))
         return np.array(found[1:]) if type(found) is list else Values.of(found[0][..., 1:], found[1])
 
-    def liquid_density(self, T: ArrayLike, P: ArrayLike, x: Number = None) -> Any:
+    @overload
+    def liquid_density(self, T: Number, P: Number, x: Composition | None = None) -> float: ...
+    @overload
+    def liquid_density(self, T: ArrayLike, P: ArrayLike, x: ArrayLike | None = None) -> Values: ...
+    def liquid_density(self, T: Any, P: Any, x: Any = None) -> float | Values:
+        """The liquid's density, kg/m3, at T in K and P in Pa. There is no flash: the liquid may be unstable.
+
+        >>> round(Package("PEC5").liquid_density(313.15, 10e6), -1)
+        1010.0
+        """
         found = self._engine.run("density", T, P, x, FORCED_LIQUID)
         return found[1] if type(found) is list else Values.first_of(found)
 
-    def thermal_pressure_coefficient(self, T: ArrayLike, P: ArrayLike, x: Number = None) -> Any:
-        """(dP/dT) of the liquid at constant volume."""
-        return self._value("thermal_pressure", T, P, x, FORCED_LIQUID)
+    @overload
+    def thermal_pressure_coefficient(self, T: Number, P: Number, x: Composition | None = None) -> float: ...
+    @overload
+    def thermal_pressure_coefficient(
+        self, T: ArrayLike, P: ArrayLike, x: ArrayLike | None = None
+    ) -> Values: ...
+    def thermal_pressure_coefficient(self, T: Any, P: Any, x: Any = None) -> float | Values:
+        """The liquid's dP/dT at constant volume, Pa/K, at T in K and P in Pa."""
+        found = self._engine.run("thermal_pressure", T, P, x, FORCED_LIQUID)
+        return found[1] if type(found) is list else Values.first_of(found)
 
-    def liquid_viscosity(self, T: ArrayLike, P: ArrayLike, x: Number = None) -> Any:
-        return self._value("viscosity", T, P, x, FORCED_LIQUID)
+    @overload
+    def liquid_viscosity(self, T: Number, P: Number, x: Composition | None = None) -> float: ...
+    @overload
+    def liquid_viscosity(self, T: ArrayLike, P: ArrayLike, x: ArrayLike | None = None) -> Values: ...
+    def liquid_viscosity(self, T: Any, P: Any, x: Any = None) -> float | Values:
+        """The liquid's viscosity, Pa s, at T in K and P in Pa."""
+        found = self._engine.run("viscosity", T, P, x, FORCED_LIQUID)
+        return found[1] if type(found) is list else Values.first_of(found)
 
-    def liquid_thermal_conductivity(self, T: ArrayLike, P: ArrayLike, x: Number = None) -> Any:
-        return self._value("thermal_conductivity", T, P, x, FORCED_LIQUID)
+    @overload
+    def liquid_thermal_conductivity(self, T: Number, P: Number, x: Composition | None = None) -> float: ...
+    @overload
+    def liquid_thermal_conductivity(
+        self, T: ArrayLike, P: ArrayLike, x: ArrayLike | None = None
+    ) -> Values: ...
+    def liquid_thermal_conductivity(self, T: Any, P: Any, x: Any = None) -> float | Values:
+        """The liquid's thermal conductivity, W/(m K), at T in K and P in Pa."""
+        found = self._engine.run("thermal_conductivity", T, P, x, FORCED_LIQUID)
+        return found[1] if type(found) is list else Values.first_of(found)
 
-    def surface_tension(self, T: ArrayLike, x: Number = None, pure: Number = None) -> Any:
-        """That of the liquid x at its bubble point. `pure` are the user's own pure values at T."""
+    @overload
+    def surface_tension(
+        self, T: Number, x: Composition | None = None, pure: Composition | None = None
+    ) -> float: ...
+    @overload
+    def surface_tension(
+        self, T: ArrayLike, x: ArrayLike | None = None, pure: ArrayLike | None = None
+    ) -> Values: ...
+    def surface_tension(self, T: Any, x: Any = None, pure: Any = None) -> float | Values:
+        """That of the liquid x at its bubble point, N/m, at T in K. `pure` are your own pure values at T.
+
+        >>> round(Package("water").surface_tension(298.15), 3)
+        0.072
+        """
         if pure is None:
             return self._value("surface_tension", T, _AMBIENT_P, x, LIQUID)
         given = as_composition(pure, self._engine.names, "pure")
         return self._value("tension_from_pure", T, _AMBIENT_P, x, LIQUID, given)
 
-    def interfacial_tension(self, T: ArrayLike, P: ArrayLike, x: Number, y: Number) -> Any:
-        """That between the liquid x and the vapour y, which need not be in equilibrium."""
+    @overload
+    def interfacial_tension(
+        self, T: Number, P: Number, x: Composition | None, y: Composition | None
+    ) -> float: ...
+    @overload
+    def interfacial_tension(
+        self, T: ArrayLike, P: ArrayLike, x: ArrayLike | None, y: ArrayLike | None
+    ) -> Values: ...
+    def interfacial_tension(self, T: Any, P: Any, x: Any, y: Any) -> float | Values:
+        """That between a liquid x and a vapour y, in equilibrium or not, N/m, at T in K and P in Pa."""
         return self._value("interface", T, P, x, VAPOR, as_composition(y, self._engine.names))
 
     def explain(
-        self, name: str, T: float, P: float | None = None, x: Number = None, phase: str = "liquid"
+        self, name: str, T: Number, P: Number | None = None, x: ArrayLike | None = None, phase: str = "liquid"
     ) -> Explanation:
-        """The model, source, range and uncertainty of a property, such as "liquid_density", at one state."""
-        if not isinstance(name, str) or name not in EXPLAINED:
-            raise BadInputError(
-                f"There is no property {name!r:.60} to explain; use one of {', '.join(EXPLAINED)}."
-            )
-        job, root = EXPLAINED[name], root_of(phase)
+        """The model, source, range and uncertainty of a property at T in K, and P in Pa or ambient.
+
+        >>> trust = Package("PEC5").explain("liquid_density", 313.15, 20e6)
+        >>> trust.model, trust.in_range, trust.uncertainty < 0.01
+        ('tait', True, True)
+        """
+        job, root = job_explaining(name), root_of(phase)
         state = self._engine.run("state", T, _AMBIENT_P if P is None else P, x, root)
         if isinstance(state, Batch):
             raise BadInputError("explain takes one state, not arrays; call it for each.")
-        _, T, P, *fractions = state
+        _, kelvin, pascal, *fractions = state
         if job == "caloric":
-            return explain_caloric(self.mixture, T, fractions, root == LIQUID)
+            return explain_caloric(self.mixture, kelvin, fractions, root == LIQUID)
         if job == "bubble" and self.options.bubble is None:
             job = "flash"
-        if job in ("density", "thermal_pressure", "viscosity", "thermal_conductivity") and root == LIQUID:
+        if root == LIQUID and job not in ("flash", "bubble", "surface_tension"):
             root = FORCED_LIQUID
-        return self._engine.explain(job, T, P, fractions, root)
+        return self._engine.explain(job, kelvin, pascal, fractions, root)
 
     def subset(self, compounds: Iterable[str | Compound]) -> "Package":
         """A package of some of these compounds, in any order, with the same models."""
@@ -217,11 +407,11 @@ class Package:
         wanted = [compounds] if isinstance(compounds, str | Compound) else compounds
         named = [by_name.get(name.casefold(), name) if isinstance(name, str) else name for name in wanted]
         keys = [compound.key for compound in build_mixture(named, self.mixture.manifests, {}).compounds]
-        if strangers := [
+        if outsiders := [
             getattr(name, "name", name) for name, key in zip(named, keys, strict=True) if key not in own
         ]:
             raise BadInputError(
-                f"{strangers[0]} is not in this package; choose from {', '.join(self._engine.names)}."
+                f"{outsiders[0]} is not in this package; choose from {', '.join(self._engine.names)}."
             )
         order, kij = [own[key] for key in keys], self.options.kij
         options = replace(self.options, kij=kij and tuple(tuple(kij[i][j] for j in order) for i in order))
@@ -234,27 +424,28 @@ class Package:
 
     @classmethod
     def from_json(cls, text: str) -> "Package":
+        """The package that `to_json` wrote, in this or an earlier release."""
         return cls._of(saved.from_json(text))
 
     def save(self, path: FilePath, *, overwrite: bool = False) -> None:
+        """Write `to_json` to a file: all of it, or nothing."""
         write_atomically(Path(path), self.to_json().encode(), overwrite=overwrite)
 
     @classmethod
     def load(cls, path: FilePath) -> "Package":
+        """The package that `save` wrote. Your own folder of manifests is not read."""
         return cls._of(saved.from_document(read_document(Path(path)), str(path)))
 
-    def _saturated(self, z: Number, T: Number, P: Number, vapor_fraction: float, retrograde: bool) -> Any:
+    def _saturated(self, z: Any, T: Any, P: Any, vapor_fraction: float, retrograde: bool) -> Any:
         if (T is None) == (P is None):
             raise BadInputError("A bubble or dew point takes either T or P; give exactly one of them.")
         return self.flash(z, T, P, None, None, vapor_fraction, retrograde=retrograde)
 
-    def _value(
-        self, job: str, T: ArrayLike, P: ArrayLike, x: Number, root: int, extra: Array | None = None
-    ) -> Any:
+    def _value(self, job: str, T: Any, P: Any, x: Any, root: int, extra: Array | None = None) -> Any:
         found = self._engine.run(job, T, P, x, root, extra)
         return found[1] if type(found) is list else Values.first_of(found)
 
-    def _for_each(self, calculate: Any, z: Number) -> Any:
+    def _for_each(self, calculate: Any, z: Any) -> Any:
         compositions = as_composition(z, self._engine.names)
         if compositions.ndim > 1:
             return [self._for_each(calculate, row) for row in compositions]

@@ -19,9 +19,9 @@ calibration.validation
 calibration.training
 calibration
 bridge
+__init__
 fitting
 plots
-__init__
 package saved options results
 calculation
 properties

@@ -8,7 +8,6 @@ from ..readings import reader
 from .arguments import folded, texts
 from .context import Context
 from .failures import CapeError, InvalidArgumentError, NotOfferedError
-from .lone_phase import lone_phase
 from .material import Material
 from .phases import PHASES, phase_kind
 
@@ -101,7 +100,9 @@ class EquilibriumRoutine(Context):
         given: dict[str, Any] = {s.variable: _value(material, s, z) for s in specifications}
 
         if len(allowed) == 1 and "vapor_fraction" not in given:
-            state = lone_phase(material.package, z, PHASES[allowed[0]].root, given)
+            if "P" not in given:
+                raise NotOfferedError("With only one phase allowed, one specification must be the pressure.")
+            state: Any = material.package.phase(x=z, phase=PHASES[allowed[0]].root, **given)
             phases = [(allowed[0], state, 1.0)]
         else:
             by_mass = any(s.by_mass and s.variable == "vapor_fraction" for s in specifications)

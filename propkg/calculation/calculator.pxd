@@ -8,8 +8,16 @@ cdef class Calculator(Kernel):
 
     cdef int calculate(self, double a, double b, int mode) noexcept nogil
     cdef void run(self, double a, double b, int mode) noexcept nogil
+    cdef void put(self, double value) noexcept nogil
+    cdef void put_all(self, double* values, int count) noexcept nogil
+    cdef bint is_finite(self) noexcept nogil
     cdef bint normalise(self, double* x) noexcept nogil
     cdef object one(self, object a, object b, object x, int mode)
+
+cdef class PropertyCalculator(Calculator):
+    cdef readonly dict layout
+
+    cdef int write(self, double T, double P, int root) noexcept nogil
 
 cdef bint is_state(double T, double P) noexcept nogil
 cdef bint is_pressure(double P) noexcept nogil

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -10,7 +10,9 @@ import cython
 from cython.cimports.propkg.equilibrium.codes import MAX_P, MAX_T, MIN_P, MIN_T
 from cython.cimports.propkg.kernels.codes import BAD_INPUT, EXTRAPOLATED, NO_VALUE, NOT_CONVERGED, SOLVED
 from cython.cimports.propkg.kernels.kernel import Kernel, listed
-from cython.cimports.propkg.kernels.maths import INFINITY
+from cython.cimports.propkg.kernels.maths import INFINITY, isfinite
+
+from propkg.calculation.records import layout_of
 
 
 @cython.cclass
@@ -23,20 +25,41 @@ class Calculator(Kernel):
     def __init__(self, n: int, width: int, values: int) -> None:
         super().__init__(n)
         self.width = width
-        self.size = self.used = 1 + values
+        self.size = 1 + values
         self.x = self.zeros(width)
         self.out = self.zeros(self.size)
 
     @cython.cfunc
     @cython.nogil
     def calculate(self, a: float, b: float, mode: cython.int) -> cython.int:
-        """Fill `out` from index 1, and return the status."""
+        """`put` the values, and return the status."""
         return NO_VALUE
 
     @cython.cfunc
     @cython.nogil
     def run(self, a: float, b: float, mode: cython.int) -> cython.void:
+        self.used = 1
         self.out[0] = self.calculate(a, b, mode) if self.normalise(self.x) else BAD_INPUT
+
+    @cython.cfunc
+    @cython.nogil
+    def put(self, value: float) -> cython.void:
+        self.out[self.used] = value
+        self.used += 1
+
+    @cython.cfunc
+    @cython.nogil
+    def put_all(self, values: cython.p_double, count: cython.int) -> cython.void:
+        for i in range(count):
+            self.put(values[i])
+
+    @cython.cfunc
+    @cython.nogil
+    def is_finite(self) -> cython.bint:
+        for i in range(1, self.used):
+            if not isfinite(self.out[i]):
+                return False
+        return True
 
     @cython.cfunc
     @cython.nogil
@@ -92,6 +115,29 @@ class Calculator(Kernel):
 
 
 @cython.cclass
+class PropertyCalculator(Calculator):
+    """Gives properties of a phase at T and P, in the order of `outputs`. The mode is the phase's root."""
+
+    def __init__(self, n: int, outputs: Sequence[str], extra_inputs: int = 0) -> None:
+        self.layout, values = layout_of(outputs, n)
+        super().__init__(n, n + extra_inputs, values)
+
+    @cython.cfunc
+    @cython.nogil
+    def calculate(self, a: float, b: float, mode: cython.int) -> cython.int:
+        if not is_state(a, b):
+            return BAD_INPUT
+        status = self.write(a, b, mode)
+        return status if self.is_finite() else NO_VALUE
+
+    @cython.cfunc
+    @cython.nogil
+    def write(self, T: float, P: float, root: cython.int) -> cython.int:
+        """As `calculate`, at a valid state."""
+        return NO_VALUE
+
+
+@cython.cclass
 class CheckedState(Calculator):
     """Gives back T, P and the mole fractions, if they are valid."""
 
@@ -101,9 +147,9 @@ class CheckedState(Calculator):
     @cython.cfunc
     @cython.nogil
     def calculate(self, a: float, b: float, mode: cython.int) -> cython.int:
-        self.out[1], self.out[2] = a, b
-        for i in range(self.n):
-            self.out[3 + i] = self.x[i]
+        self.put(a)
+        self.put(b)
+        self.put_all(self.x, self.n)
         return SOLVED if is_state(a, b) else BAD_INPUT
 
 

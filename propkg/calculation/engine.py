@@ -14,32 +14,33 @@ from propkg.arrays import Array
 from propkg.calculation import equation_of_state, models
 from propkg.calculation.calculator import Calculator, CheckedState, Dispatcher, Pool
 from propkg.calculation.explanations import explain_equilibrium
-from propkg.calculation.failures import FLASHES, failure
+from propkg.calculation.failures import FLASHES, LONE_PHASES, SEARCHES, failure
 from propkg.calculation.flash import Flash
 from propkg.calculation.inputs import as_composition, as_numbers
-from propkg.calculation.records import FLASH_P, FLASH_T, phase_layout, specifications_in
+from propkg.calculation.lone_phase import LonePhase
+from propkg.calculation.records import FLASH_P, FLASH_T, calculator_of, specifications_in
 from propkg.errors import BadInputError, ExtrapolationWarning, OutOfRangeError, PropkgError
 from propkg.kernels.codes import EXTRAPOLATED, SOLVED
 from propkg.mixture import Mixture
 from propkg.properties.explanation import Explanation
+from propkg.properties.registry import MODELS
 
 CALCULATORS: dict[str, Callable[[Mixture], Calculator]] = {
     "flash": partial(Flash, with_heat=False),
     "caloric_flash": partial(Flash, with_heat=True),
     "state": lambda mixture: CheckedState(len(mixture.compounds)),
+    **{job: partial(LonePhase, root=root) for root, job in LONE_PHASES.items()},
+    **{slot: partial(models.ModelValue, slot=slot) for slot in MODELS},
     "bubble": models.BubbleModel,
-    "fugacity": equation_of_state.Fugacity,
-    "residual": equation_of_state.Residual,
-    "caloric": equation_of_state.Caloric,
-    "acoustic": equation_of_state.Acoustic,
     "density": models.Density,
     "volume_derivatives": models.VolumeDerivatives,
     "tension_from_pure": models.TensionFromPure,
     "interface": models.Interface,
-    **{
-        slot: partial(models.ModelValue, slot=slot)
-        for slot in ("thermal_pressure", "surface_tension", "viscosity", "thermal_conductivity")
-    },
+    "fugacity": equation_of_state.Fugacity,
+    "residual": equation_of_state.Residual,
+    "caloric": equation_of_state.Caloric,
+    "internal_energy": equation_of_state.InternalEnergy,
+    "acoustic": equation_of_state.Acoustic,
 }
 # Fewer states than these are done sooner than a thread starts.
 _FLASHES_PER_THREAD, _VALUES_PER_THREAD = 100, 2000
@@ -64,7 +65,7 @@ class Engine(Dispatcher):
         self.threads = threads
         self.names = tuple(compound.name for compound in mixture.compounds)
         self.molar_masses = np.array([compound.molar_mass for compound in mixture.compounds])
-        self.layout = phase_layout(len(self.names))
+        self.places: dict[str, tuple[str, int, int]] = {}
         self._warnings: dict[str, str] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -73,8 +74,18 @@ class Engine(Dispatcher):
     def build(self, job: str) -> Calculator:
         return CALCULATORS[job](self.mixture)
 
+    def place_of(self, name: str) -> tuple[str, int, int]:
+        """The job that gives a property of a phase, its first index in that job's record, and its rank."""
+        if name not in self.places:
+            job = calculator_of(name)
+            calculator = self.pool(job).take()
+            start, rank = calculator.layout[name]
+            self.places[name] = job, start, rank
+            self.pool(job).give_back(calculator)
+        return self.places[name]
+
     def finish(self, job: str, a: Any, b: Any, x: Any, mode: int, extra: Array | None, record: Any) -> Any:
-        kinds = specifications_in(mode) if job in FLASHES else ("T", "P")
+        kinds = specifications_in(mode) if job in SEARCHES else ("T", "P")
         if record is None:
             a, b, x = as_numbers(kinds[0], a), as_numbers(kinds[1], b), as_composition(x, self.names)
             if extra is not None:
@@ -122,7 +133,7 @@ class Engine(Dispatcher):
         records = np.full((count, calculator.size), np.nan)
         pool.give_back(calculator)
 
-        worthwhile = count // (_FLASHES_PER_THREAD if job in FLASHES else _VALUES_PER_THREAD)
+        worthwhile = count // (_FLASHES_PER_THREAD if job in SEARCHES else _VALUES_PER_THREAD)
         threads = max(1, min(self.threads or _usable_cores(), worthwhile))
         chunk = min(_LARGEST_CHUNK, count // (8 * threads) + 1 if threads > 1 else count + 1)
 
@@ -148,7 +159,7 @@ class Engine(Dispatcher):
         fractions = [amount / total for amount in x[:n]]
         if job in (*FLASHES, "fugacity"):
             return explain_equilibrium(self.mixture, T, fractions)
-        job = "density" if job == "acoustic" else job
+        job = "density" if job in ("acoustic", "internal_energy") else job
         pool = Pool(self.pool(job).take)  # holds on to one calculator from the value to its explanation
         pool.one(T, P, x, root)
         calculator = pool.take()
@@ -184,7 +195,7 @@ class Engine(Dispatcher):
 _SUBJECTS = {
     **dict.fromkeys(FLASHES, "phase equilibrium"),
     **dict.fromkeys(("interface", "tension_from_pure"), "surface tension"),
-    **dict.fromkeys(("acoustic", "volume_derivatives"), "density"),
+    **dict.fromkeys(("acoustic", "internal_energy", "volume_derivatives"), "density"),
 }
 
 

@@ -1,22 +1,22 @@
-"""Calculators of a phase's properties from the equation of state. The mode is the phase's root."""
+"""Calculators of a phase's properties from the equation of state."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import cython
-from cython.cimports.propkg.calculation.calculator import Calculator, is_state
+from cython.cimports.propkg.calculation.calculator import PropertyCalculator
 from cython.cimports.propkg.eos.fluid import Fluid
 from cython.cimports.propkg.eos.ideal_gas import IdealGas
 from cython.cimports.propkg.kernels.codes import (
-    BAD_INPUT,
     COMPOSITION,
     EXTRAPOLATED,
-    NO_VALUE,
     SOLVED,
     THERMAL,
     VALUES,
 )
 from cython.cimports.propkg.kernels.kernel import dot
-from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, isfinite, sqrt
+from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, sqrt
 from cython.cimports.propkg.properties.model import VolumeModel
 
 from propkg.fluids import build_fluid, build_ideal_gas
@@ -25,94 +25,119 @@ from propkg.properties.registry import build_model
 
 
 @cython.cclass
-class FluidCalculator(Calculator):
+class Fugacity(PropertyCalculator):
     fluid: Fluid
-    derivatives: cython.int
 
-    def __init__(self, mixture: Mixture, values: int, derivatives: int) -> None:
-        super().__init__(len(mixture.compounds), len(mixture.compounds), values)
+    def __init__(self, mixture: Mixture) -> None:
+        super().__init__(len(mixture.compounds), ["ln_phi"])
         self.fluid = build_fluid(mixture)
-        self.derivatives = derivatives
-
-    @cython.cfunc
-    @cython.nogil
-    def calculate(self, a: float, b: float, mode: cython.int) -> cython.int:
-        if not is_state(a, b):
-            return BAD_INPUT
-        self.fluid.solve(a, b, self.x, mode, self.derivatives)
-        status = self.write(a, b, mode)
-        for i in range(1, self.size):
-            if not isfinite(self.out[i]):
-                return NO_VALUE
-        return status
 
     @cython.cfunc
     @cython.nogil
     def write(self, T: float, P: float, root: cython.int) -> cython.int:
-        return NO_VALUE
-
-
-@cython.cclass
-class Fugacity(FluidCalculator):
-    def __init__(self, mixture: Mixture) -> None:
-        super().__init__(mixture, len(mixture.compounds), VALUES)
-
-    @cython.cfunc
-    @cython.nogil
-    def write(self, T: float, P: float, root: cython.int) -> cython.int:
-        for i in range(self.n):
-            self.out[1 + i] = self.fluid.ln_phi[i]
+        self.fluid.solve(T, P, self.x, root, VALUES)
+        self.put_all(self.fluid.ln_phi, self.n)
         return SOLVED
 
 
 @cython.cclass
-class Residual(FluidCalculator):
+class Residual(PropertyCalculator):
+    fluid: Fluid
+
     def __init__(self, mixture: Mixture) -> None:
-        n = len(mixture.compounds)
-        super().__init__(mixture, 2 + 2 * n + n * n, THERMAL + COMPOSITION)
+        super().__init__(
+            len(mixture.compounds), ["residual_H", "residual_S", "dlnphi_dT", "dlnphi_dP", "dlnphi_dn"]
+        )
+        self.fluid = build_fluid(mixture)
 
     @cython.cfunc
     @cython.nogil
     def write(self, T: float, P: float, root: cython.int) -> cython.int:
-        n = self.n
-        self.out[1], self.out[2] = self.fluid.residual_H, self.fluid.residual_S
-        for i in range(n):
-            self.out[3 + i] = self.fluid.dlnphi_dT[i]
-            self.out[3 + n + i] = self.fluid.dlnphi_dP[i]
-        for ij in range(n * n):
-            self.out[3 + 2 * n + ij] = self.fluid.dlnphi_dn[ij]
+        self.fluid.solve(T, P, self.x, root, THERMAL + COMPOSITION)
+        self.put(self.fluid.residual_H)
+        self.put(self.fluid.residual_S)
+        self.put_all(self.fluid.dlnphi_dT, self.n)
+        self.put_all(self.fluid.dlnphi_dP, self.n)
+        self.put_all(self.fluid.dlnphi_dn, self.n * self.n)
         return SOLVED
 
 
 @cython.cclass
-class Caloric(FluidCalculator):
+class HeatCalculator(PropertyCalculator):
+    fluid: Fluid
     ideal_gas: IdealGas
+    H: float
+    Cp: float
 
-    def __init__(self, mixture: Mixture) -> None:
-        super().__init__(mixture, 8 + 2 * len(mixture.compounds), THERMAL)
+    def __init__(self, mixture: Mixture, outputs: Sequence[str]) -> None:
+        super().__init__(len(mixture.compounds), outputs)
+        self.fluid = build_fluid(mixture)
         self.ideal_gas = build_ideal_gas(mixture)
 
     @cython.cfunc
     @cython.nogil
-    def write(self, T: float, P: float, root: cython.int) -> cython.int:
-        n, out, x = self.n, self.out, self.x
+    def solve(self, T: float, P: float, root: cython.int) -> cython.void:
+        """Set the fluid and the ideal gas, and the phase's `H` and `Cp`."""
+        self.fluid.solve(T, P, self.x, root, THERMAL)
         self.ideal_gas.set_temperature(T)
-        Cp = self.fluid.residual_Cp + dot(x, self.ideal_gas.Cp, n)
-        dH_dP = self.fluid.V - T * self.fluid.dV_dT
-        out[1] = self.fluid.residual_H + dot(x, self.ideal_gas.H, n)
-        out[2] = self.fluid.residual_S + self.ideal_gas.mixture_entropy(P, x)
-        out[3], out[4], out[5] = Cp, Cp, dH_dP
-        out[6], out[7], out[8] = Cp / T, -self.fluid.dV_dT, -dH_dP / Cp
-        for i in range(n):
-            residual_H = -GAS_CONSTANT * T * T * self.fluid.dlnphi_dT[i]
-            residual_S = residual_H / T - GAS_CONSTANT * self.fluid.ln_phi[i]
-            out[9 + i] = self.ideal_gas.H[i] + residual_H
-            out[9 + n + i] = self.ideal_gas.entropy_in_mixture(i, P, x[i]) + residual_S
-        return SOLVED
+        self.H = self.fluid.residual_H + dot(self.x, self.ideal_gas.H, self.n)
+        self.Cp = self.fluid.residual_Cp + dot(self.x, self.ideal_gas.Cp, self.n)
 
 
 @cython.cclass
-class Acoustic(FluidCalculator):
+class Caloric(HeatCalculator):
+    def __init__(self, mixture: Mixture) -> None:
+        outputs = "H S G Cp joule_thomson_coefficient dH_dT dH_dP dS_dT dS_dP dH_dn dS_dn"
+        super().__init__(mixture, outputs.split())
+
+    @cython.cfunc
+    @cython.nogil
+    def write(self, T: float, P: float, root: cython.int) -> cython.int:
+        self.solve(T, P, root)
+        S = self.fluid.residual_S + self.ideal_gas.mixture_entropy(P, self.x)
+        dH_dP = self.fluid.V - T * self.fluid.dV_dT
+        self.put(self.H)
+        self.put(S)
+        self.put(self.H - T * S)
+        self.put(self.Cp)
+        self.put(-dH_dP / self.Cp)
+        self.put(self.Cp)
+        self.put(dH_dP)
+        self.put(self.Cp / T)
+        self.put(-self.fluid.dV_dT)
+        for i in range(self.n):
+            self.put(self.ideal_gas.H[i] + self.partial_residual_H(i, T))
+        for i in range(self.n):
+            residual_S = self.partial_residual_H(i, T) / T - GAS_CONSTANT * self.fluid.ln_phi[i]
+            self.put(self.ideal_gas.entropy_in_mixture(i, P, self.x[i]) + residual_S)
+        return SOLVED
+
+    @cython.cfunc
+    @cython.nogil
+    def partial_residual_H(self, i: cython.int, T: float) -> float:
+        return -GAS_CONSTANT * T * T * self.fluid.dlnphi_dT[i]
+
+
+@cython.cclass
+class InternalEnergy(HeatCalculator):
+    """U = H - P V, with the volume that the phase reports."""
+
+    volume: VolumeModel
+
+    def __init__(self, mixture: Mixture) -> None:
+        super().__init__(mixture, ["U"])
+        self.volume = build_model("density", mixture)
+
+    @cython.cfunc
+    @cython.nogil
+    def write(self, T: float, P: float, root: cython.int) -> cython.int:
+        self.solve(T, P, root)
+        self.put(self.H - P * self.volume.evaluate(T, P, self.x, root))
+        return EXTRAPOLATED if self.volume.extrapolated else SOLVED
+
+
+@cython.cclass
+class Acoustic(HeatCalculator):
     """Cv = Cp + T (dV/dT)^2 / (dV/dP), and w^2 = -(Cp / Cv) V^2 / (M dV/dP).
 
     A cubic equation's liquid is far too compressible, so V is the density model's. Near a critical point Cp
@@ -120,26 +145,24 @@ class Acoustic(FluidCalculator):
     smoothly, as the packing falls from 0.75 to 0.55.
     """
 
-    ideal_gas: IdealGas
     volume: VolumeModel
     molar_masses: cython.p_double
 
     def __init__(self, mixture: Mixture) -> None:
-        super().__init__(mixture, 2, THERMAL)
-        self.ideal_gas = build_ideal_gas(mixture)
+        super().__init__(mixture, ["Cv", "speed_of_sound"])
         self.volume = build_model("density", mixture)
         self.molar_masses = self.copy_of([compound.molar_mass for compound in mixture.compounds])
 
     @cython.cfunc
     @cython.nogil
     def write(self, T: float, P: float, root: cython.int) -> cython.int:
-        self.ideal_gas.set_temperature(T)
-        Cp = self.fluid.residual_Cp + dot(self.x, self.ideal_gas.Cp, self.n)
+        self.solve(T, P, root)
+        Cp = self.Cp
         V = self.volume.differentiate(T, P, self.x, root)
         own = T * self.fluid.dV_dT * self.fluid.dV_dT / self.fluid.dV_dP
         measured = T * self.volume.dV_dT * self.volume.dV_dT / self.volume.dV_dP
         ramp = min(max((self.fluid.packing - 0.55) / 0.2, 0.0), 1.0)
         Cv = Cp + own + ramp * ramp * (3 - 2 * ramp) * (measured - own)
-        self.out[1] = Cv
-        self.out[2] = V * sqrt(-Cp / (Cv * self.volume.dV_dP * dot(self.x, self.molar_masses, self.n)))
+        self.put(Cv)
+        self.put(V * sqrt(-Cp / (Cv * self.volume.dV_dP * dot(self.x, self.molar_masses, self.n))))
         return EXTRAPOLATED if self.volume.extrapolated else SOLVED

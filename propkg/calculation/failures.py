@@ -3,11 +3,15 @@
 from collections.abc import Sequence
 
 from propkg.calculation.inputs import UNITS, fault_in_amounts, fault_in_number, fault_in_pure_tensions
-from propkg.calculation.records import RETROGRADE, specifications_in
+from propkg.calculation.modes import is_retrograde
+from propkg.calculation.records import specifications_in
 from propkg.errors import BadInputError, NoSuchStateError, NotConvergedError, OutOfRangeError, PropkgError
-from propkg.kernels.codes import BAD_INPUT, NO_SUCH_STATE, NOT_CONVERGED
+from propkg.kernels.codes import BAD_INPUT, LIQUID, NO_SUCH_STATE, NOT_CONVERGED, VAPOR
 
 FLASHES = ("flash", "caloric_flash")
+LONE_PHASES = {LIQUID: "lone_liquid", VAPOR: "lone_vapor"}
+SEARCHES = (*FLASHES, *LONE_PHASES.values())
+"""The jobs whose mode is a flash's."""
 
 
 def failure(
@@ -19,7 +23,7 @@ def failure(
     names: Sequence[str],
 ) -> PropkgError:
     """The error of a state that the calculator of that job could not do."""
-    kinds = specifications_in(mode) if job in FLASHES else ("T", "P")
+    kinds = specifications_in(mode) if job in SEARCHES else ("T", "P")
     amounts, extra = inputs[: len(names)], inputs[len(names) :]
     if status == BAD_INPUT:
         fault = fault_in_amounts(amounts, names) or next(
@@ -40,12 +44,16 @@ def failure(
     if status == NO_SUCH_STATE:
         if "vapor_fraction" in kinds:
             reason = "no vapour and liquid coexist there in that proportion"
-            if mode & RETROGRADE:
+            if is_retrograde(mode):
                 reason += " on a retrograde branch"
             return NoSuchStateError(f"No such state at {state}: {reason}. `envelope` shows where they do.")
         return NoSuchStateError(
             f"No such state at {state}: no T and P within the limits give it. H and S are per mole, and zero "
             "for each pure ideal gas at 298.15 K and 101325 Pa."
+        )
+    if status == NOT_CONVERGED and job in LONE_PHASES.values():
+        return NotConvergedError(
+            f"No {job.replace('_', ' ')} was found at {state}; allow the other phases too."
         )
     if status == NOT_CONVERGED:
         return NotConvergedError(f"The calculation did not converge at {state}; try a state nearby.")

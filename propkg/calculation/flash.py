@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cython
 from cython.cimports.propkg.calculation.calculator import Calculator, is_pressure, is_temperature
+from cython.cimports.propkg.calculation.modes import first_kind, is_retrograde, liquids_allowed, second_kind
 from cython.cimports.propkg.equilibrium.caloric import CaloricFlash
 from cython.cimports.propkg.equilibrium.codes import (
     ENTHALPY,
@@ -33,7 +34,7 @@ from propkg.pairs.selection import pairs_of
 @cython.final
 @cython.cclass
 class Flash(Calculator):
-    """`propkg.calculation.records` gives the layout of the mode and of the record."""
+    """`modes` gives the layout of the mode, and `records` that of the record."""
 
     feed: Feed
     phases: PhaseSet
@@ -67,19 +68,18 @@ class Flash(Calculator):
     @cython.cfunc
     @cython.nogil
     def calculate(self, a: float, b: float, mode: cython.int) -> cython.int:
-        first: cython.int = mode & 7
-        second: cython.int = (mode >> 3) & 7
+        first, second = first_kind(mode), second_kind(mode)
         if not _is_valid(first, a) or not _is_valid(second, b):
             return BAD_INPUT
         self.feed.set_composition(self.x)
-        self.feed.max_liquids = (mode >> 7) or SLOTS
+        self.feed.max_liquids = liquids_allowed(mode) or SLOTS
         if second == PRESSURE:
             status = self.isothermal.solve(a, b)
         elif first in (TEMPERATURE, PRESSURE):
             if second in (ENTHALPY, ENTROPY):
                 status = self.caloric.solve(first, a, second, b)
             else:
-                status = self.boiling.solve(first, a, second, b, mode & 64 != 0)
+                status = self.boiling.solve(first, a, second, b, is_retrograde(mode))
         elif second == ENTROPY:
             status = self.nested.solve_enthalpy_entropy(a, b)
         else:
@@ -94,25 +94,26 @@ class Flash(Calculator):
     def write_record(self) -> cython.void:
         if self.phases.count == 1:
             self.phases.fraction[0] = 1.0  # to the last digit
-        self.out[1], self.out[2] = self.phases.T, self.phases.P
-        self.out[3] = self.phases.measure(VAPOR_MOLES)
-        self.used = 4
+        self.put(self.phases.T)
+        self.put(self.phases.P)
+        self.put(self.phases.measure(VAPOR_MOLES))
         if self.phases.vapor < 0:
             for _ in range(2 + self.n):
-                self.write(NAN)
+                self.put(NAN)
+        else:
+            self.take_out(self.phases.vapor)
         while self.phases.count > 0:
-            k = self.phases.vapor if self.used == 4 else self.phases.largest(-1)
-            self.write(self.phases.fraction[k])
-            self.write(self.phases.root[k])
-            for i in range(self.n):
-                self.write(self.phases.x[k][i] if self.feed.has(i) else 0.0)
-            self.phases.remove(k)
+            self.take_out(self.phases.largest(-1))
 
     @cython.cfunc
     @cython.nogil
-    def write(self, value: float) -> cython.void:
-        self.out[self.used] = value
-        self.used += 1
+    def take_out(self, k: cython.int) -> cython.void:
+        """Move phase k from the set into the record."""
+        self.put(self.phases.fraction[k])
+        self.put(self.phases.root[k])
+        for i in range(self.n):
+            self.put(self.phases.x[k][i] if self.feed.has(i) else 0.0)
+        self.phases.remove(k)
 
     @cython.cfunc
     @cython.nogil

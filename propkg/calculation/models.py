@@ -1,11 +1,12 @@
-"""Calculators over the property models. The mode is the phase's root."""
+"""Calculators over the property models."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import cython
-from cython.cimports.propkg.calculation.calculator import Calculator, is_state
+from cython.cimports.propkg.calculation.calculator import Calculator, PropertyCalculator, is_state
 from cython.cimports.propkg.eos.fluid import Fluid
 from cython.cimports.propkg.kernels.codes import (
     BAD_INPUT,
@@ -17,38 +18,37 @@ from cython.cimports.propkg.kernels.codes import (
     VAPOR,
 )
 from cython.cimports.propkg.kernels.kernel import dot
-from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, INFINITY, isfinite
+from cython.cimports.propkg.kernels.maths import GAS_CONSTANT
 from cython.cimports.propkg.properties.model import PropertyModel, SurfaceTensionModel, VolumeModel
 
+from propkg.calculation.records import outputs_of
 from propkg.fluids import build_fluid
 from propkg.mixture import Mixture
 from propkg.properties.registry import build_model
 
 
 @cython.cclass
-class ModelValue(Calculator):
+class ModelValue(PropertyCalculator):
+    """The value of the model in a slot, which is the property that names the slot as its calculator."""
+
     model = cython.declare(PropertyModel, visibility="readonly")
 
-    def __init__(self, mixture: Mixture, slot: str, extra_inputs: int = 0, values: int = 1) -> None:
-        super().__init__(len(mixture.compounds), len(mixture.compounds) + extra_inputs, values)
+    def __init__(
+        self, mixture: Mixture, slot: str, outputs: Sequence[str] = (), extra_inputs: int = 0
+    ) -> None:
+        super().__init__(len(mixture.compounds), outputs or outputs_of(slot), extra_inputs)
         self.model = build_model(slot, mixture)
 
     @cython.cfunc
     @cython.nogil
-    def calculate(self, a: float, b: float, mode: cython.int) -> cython.int:
-        if not is_state(a, b) or not self.write(a, b, mode):
-            return BAD_INPUT
-        for i in range(1, self.size):
-            if not isfinite(self.out[i]):
-                return NO_VALUE
-        return EXTRAPOLATED if self.model.extrapolated else SOLVED
+    def write(self, T: float, P: float, root: cython.int) -> cython.int:
+        self.put(self.model.evaluate(T, P, self.x, root))
+        return self.status()
 
     @cython.cfunc
     @cython.nogil
-    def write(self, T: float, P: float, root: cython.int) -> cython.bint:
-        """Fill `out`; false if the extra inputs are bad."""
-        self.out[1] = self.model.evaluate(T, P, self.x, root)
-        return True
+    def status(self) -> cython.int:
+        return EXTRAPOLATED if self.model.extrapolated else SOLVED
 
 
 @cython.cclass
@@ -56,16 +56,17 @@ class Density(ModelValue):
     molar_masses: cython.p_double
 
     def __init__(self, mixture: Mixture) -> None:
-        super().__init__(mixture, "density", values=3)
+        super().__init__(mixture, "density", ["density", "molar_volume", "Z"])
         self.molar_masses = self.copy_of([compound.molar_mass for compound in mixture.compounds])
 
     @cython.cfunc
     @cython.nogil
-    def write(self, T: float, P: float, root: cython.int) -> cython.bint:
+    def write(self, T: float, P: float, root: cython.int) -> cython.int:
         V = self.model.evaluate(T, P, self.x, root)
-        self.out[1] = dot(self.x, self.molar_masses, self.n) / V
-        self.out[2], self.out[3] = V, P * V / (GAS_CONSTANT * T)
-        return True
+        self.put(dot(self.x, self.molar_masses, self.n) / V)
+        self.put(V)
+        self.put(P * V / (GAS_CONSTANT * T))
+        return self.status()
 
 
 @cython.cclass
@@ -73,17 +74,17 @@ class VolumeDerivatives(ModelValue):
     volume: VolumeModel
 
     def __init__(self, mixture: Mixture) -> None:
-        super().__init__(mixture, "density", values=2 + len(mixture.compounds))
+        super().__init__(mixture, "density", ["dV_dT", "dV_dP", "dV_dn"])
         self.volume = self.model
 
     @cython.cfunc
     @cython.nogil
-    def write(self, T: float, P: float, root: cython.int) -> cython.bint:
+    def write(self, T: float, P: float, root: cython.int) -> cython.int:
         self.volume.differentiate(T, P, self.x, root)
-        self.out[1], self.out[2] = self.volume.dV_dT, self.volume.dV_dP
-        for i in range(self.n):
-            self.out[3 + i] = self.volume.partial_volumes[i]
-        return True
+        self.put(self.volume.dV_dT)
+        self.put(self.volume.dV_dP)
+        self.put_all(self.volume.partial_volumes, self.n)
+        return self.status()
 
 
 @cython.cclass
@@ -99,11 +100,11 @@ class TensionFromPure(ModelValue):
 
     @cython.cfunc
     @cython.nogil
-    def write(self, T: float, P: float, root: cython.int) -> cython.bint:
+    def write(self, T: float, P: float, root: cython.int) -> cython.int:
         for i in range(self.n):
             self.surface.given[i] = self.x[self.n + i]
             if not 0 < self.surface.given[i] < 1:
-                return False
+                return BAD_INPUT
         return ModelValue.write(self, T, P, root)
 
 
@@ -123,36 +124,48 @@ class Interface(ModelValue):
 
     @cython.cfunc
     @cython.nogil
-    def write(self, T: float, P: float, root: cython.int) -> cython.bint:
+    def write(self, T: float, P: float, root: cython.int) -> cython.int:
         """`root` is the vapour's."""
         for i in range(self.n):
             self.y[i] = self.x[self.n + i]
         if not self.normalise(self.y):
-            return False
+            return BAD_INPUT
         self.fluid.solve(T, P, self.y, root, VALUES)
         vapor_volume = self.fluid.V
         self.fluid.solve(T, P, self.x, LIQUID, VALUES)
-        self.out[1] = self.surface.between(T, P, self.x, self.y, self.fluid.V, vapor_volume)
-        return True
+        self.put(self.surface.between(T, P, self.x, self.y, self.fluid.V, vapor_volume))
+        return self.status()
 
 
 @cython.cclass
-class BubbleModel(ModelValue):
+class BubbleModel(Calculator):
     """A bubble point at given T from a model of its own, as a flash record."""
 
+    model = cython.declare(PropertyModel, visibility="readonly")
+
     def __init__(self, mixture: Mixture) -> None:
-        super().__init__(mixture, "bubble", values=3 + 2 * (2 + len(mixture.compounds)))
+        n = len(mixture.compounds)
+        super().__init__(n, n, 3 + 2 * (2 + n))
+        self.model = build_model("bubble", mixture)
 
     @cython.cfunc
     @cython.nogil
-    def write(self, T: float, P: float, root: cython.int) -> cython.bint:
-        n, out = self.n, self.out
-        bubble_P = self.model.evaluate(T, P, self.x, LIQUID)
-        out[1], out[2], out[3] = T, bubble_P if bubble_P > 0 else INFINITY, 0.0
-        out[4], out[5] = 0.0, VAPOR
-        out[6 + n], out[7 + n] = 1.0, LIQUID
+    def calculate(self, a: float, b: float, mode: cython.int) -> cython.int:
+        if not is_state(a, b):
+            return BAD_INPUT
+        P = self.model.evaluate(a, b, self.x, LIQUID)
+        self.put(a)
+        self.put(P)
+        self.put(0.0)  # the vapour fraction, and then that phase's own
+        self.put(0.0)
+        self.put(VAPOR)
         with cython.gil:
             model: Any = self.model
-            for i in range(n):
-                out[6 + i], out[8 + n + i] = model.vapor[i], self.x[i]
-        return True
+            for i in range(self.n):
+                self.put(model.vapor[i])
+        self.put(1.0)
+        self.put(LIQUID)
+        self.put_all(self.x, self.n)
+        if not (P > 0 and self.is_finite()):
+            return NO_VALUE
+        return EXTRAPOLATED if self.model.extrapolated else SOLVED

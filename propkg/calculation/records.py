@@ -1,7 +1,9 @@
-"""The layouts of the calculators' modes and records. Index 0 of every record is its status."""
+"""The layouts of the calculators' records. Index 0 of every record is its status."""
 
-from functools import cache
+from collections.abc import Iterable
 
+from propkg.calculation.modes import first_kind, second_kind
+from propkg.catalog.manifests import shipped_table
 from propkg.equilibrium.codes import ENTHALPY, ENTROPY, PRESSURE, TEMPERATURE, VAPOR_MASS, VAPOR_MOLES
 
 # A flash record: T, P and the vapour fraction; then the vapour, NaN if absent, and the liquids from the
@@ -9,7 +11,6 @@ from propkg.equilibrium.codes import ENTHALPY, ENTROPY, PRESSURE, TEMPERATURE, V
 FLASH_T, FLASH_P, FLASH_VAPOR_FRACTION, FLASH_PHASES = 1, 2, 3, 4
 PHASE_LABELS = ("vapor", "liquid", "liquid2", "liquid3", "liquid4")
 
-RETROGRADE = 64  # a flag of the flash mode
 SPECIFICATIONS = {
     TEMPERATURE: "T",
     PRESSURE: "P",
@@ -19,37 +20,30 @@ SPECIFICATIONS = {
     VAPOR_MASS: "vapor_fraction",
 }
 
-# What each calculator of a phase gives, in order: [] marks a value per compound, and [][] a matrix.
-PHASE_OUTPUTS = {
-    "density": "density molar_volume Z",
-    "volume_derivatives": "dV_dT dV_dP dV_dn[]",
-    "thermal_pressure": "thermal_pressure_coefficient",
-    "viscosity": "viscosity",
-    "thermal_conductivity": "thermal_conductivity",
-    "fugacity": "ln_phi[]",
-    "residual": "residual_H residual_S dlnphi_dT[] dlnphi_dP[] dlnphi_dn[][]",
-    "caloric": "H S Cp dH_dT dH_dP dS_dT dS_dP joule_thomson_coefficient dH_dn[] dS_dn[]",
-    "acoustic": "Cv speed_of_sound",
-}
-
-
-def flash_mode(first: int, second: int, retrograde: bool = False, max_liquids: int = 0) -> int:
-    """Pack two kinds of specification, the lower code first, and the options; 0 liquids means no limit."""
-    return first | second << 3 | RETROGRADE * retrograde | max_liquids << 7
+Layout = dict[str, tuple[int, int]]
+"""For each property that a calculator gives: its first index, and its rank in the compounds."""
+_RANKS = {"scalar": 0, "vector": 1, "matrix": 2}
 
 
 def specifications_in(mode: int) -> tuple[str, str]:
-    return SPECIFICATIONS[mode & 7], SPECIFICATIONS[mode >> 3 & 7]
+    return SPECIFICATIONS[first_kind(mode)], SPECIFICATIONS[second_kind(mode)]
 
 
-@cache
-def phase_layout(n: int) -> dict[str, tuple[str, int, int]]:
-    """For each property of a phase of n compounds: its calculator, its first index and its rank."""
-    layout = {}
-    for calculator, outputs in PHASE_OUTPUTS.items():
-        start = 1
-        for output in outputs.split():
-            rank = output.count("[]")
-            layout[output.rstrip("[]")] = (calculator, start, rank)
-            start += n**rank
-    return layout
+def calculator_of(name: str) -> str:
+    return shipped_table("properties")[name].text("calculator")
+
+
+def outputs_of(calculator: str) -> list[str]:
+    return [
+        name for name, record in shipped_table("properties").items() if record.get("calculator") == calculator
+    ]
+
+
+def layout_of(outputs: Iterable[str], n: int) -> tuple[Layout, int]:
+    """The layout of these properties of n compounds, one after the other, and the count of their values."""
+    layout, count = {}, 0
+    for name in outputs:
+        rank = _RANKS[shipped_table("properties")[name].get("shape", "scalar")]
+        layout[name] = 1 + count, rank
+        count += n**rank
+    return layout, count

@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from propkg.calculation.records import SPECIFICATIONS, flash_mode
+from propkg.calculation.failures import LONE_PHASES
+from propkg.calculation.modes import flash_mode
+from propkg.calculation.records import SPECIFICATIONS, outputs_of
 from propkg.equilibrium.codes import (
     ENTHALPY,
     ENTROPY,
@@ -14,6 +16,7 @@ from propkg.equilibrium.codes import (
 )
 from propkg.errors import BadInputError
 from propkg.kernels.codes import LIQUID, VAPOR
+from propkg.properties.registry import MODELS
 
 TP = flash_mode(TEMPERATURE, PRESSURE)
 _PH = flash_mode(PRESSURE, ENTHALPY)
@@ -29,17 +32,28 @@ _ROOTS = {
 }
 _BASES = {"mole": VAPOR_MOLES, "mass": VAPOR_MASS}
 
-_NAMES_BY_JOB = {
-    "density": "liquid_density density molar_volume Z",
-    "thermal_pressure": "thermal_pressure_coefficient",
-    "surface_tension": "surface_tension",
-    "viscosity": "liquid_viscosity viscosity",
-    "thermal_conductivity": "liquid_thermal_conductivity thermal_conductivity",
-    "bubble": "bubble_point bubble_pressure",
-    "flash": "flash dew_point vapor_fraction ln_fugacity_coefficients ln_phi",
-    "caloric": "H S Cp Cv",
+_OF_EQUATION = {
+    "H": "caloric",
+    "S": "caloric",
+    "Cp": "caloric",
+    "Cv": "caloric",
+    "vapor_fraction": "flash",
+    "ln_phi": "flash",
 }
-EXPLAINED = {name: job for job, names in _NAMES_BY_JOB.items() for name in names.split()}
+_OF_CALLS = {"bubble_point": "bubble", "bubble_pressure": "bubble"} | dict.fromkeys(
+    ("flash", "dew_point", "ln_fugacity_coefficients"), "flash"
+)
+
+
+def job_explaining(name: Any) -> str:
+    jobs = {output: slot for slot in MODELS for output in outputs_of(slot)} | _OF_EQUATION | _OF_CALLS
+    job = jobs.get(name.removeprefix("liquid_")) if isinstance(name, str) else None
+    if job is None:
+        raise BadInputError(
+            f"There is no property {name!r:.60} to explain; "
+            f"use liquid_density or the like, or one of {', '.join(jobs)}."
+        )
+    return job
 
 
 def root_of(phase: Any) -> int:
@@ -54,9 +68,9 @@ def flash_request(
 ) -> tuple[str, Any, Any, int]:
     """The job, the two specified values and the mode."""
     if basis == "mole" and not retrograde and max_liquids is None:  # the usual ones, without the search below
-        if T is vapor_fraction is S is None and P is not None and H is not None:
+        if P is not None and H is not None and T is None and S is None and vapor_fraction is None:
             return "caloric_flash", P, H, _PH
-        if P is H is S is None and T is not None and vapor_fraction is not None:
+        if T is not None and vapor_fraction is not None and P is None and H is None and S is None:
             return "flash", T, vapor_fraction, _T_FRACTION
     share = _BASES.get(basis.lower()) if isinstance(basis, str) else None
     if share is None:
@@ -72,4 +86,14 @@ def flash_request(
         )
     (first, a), (second, b) = given
     mode = flash_mode(first, second, bool(retrograde), min(max_liquids, MAX_PHASES) if max_liquids else 0)
-    return "flash" if H is S is None else "caloric_flash", a, b, mode
+    return "flash" if H is None and S is None else "caloric_flash", a, b, mode
+
+
+def lone_phase_request(T: Any, P: Any, H: Any, S: Any, root: int) -> tuple[str, Any, Any, int]:
+    """The job that finds one phase's T and P, the two specified values and the mode."""
+    if P is None or sum(value is not None for value in (T, H, S)) != 1:
+        raise BadInputError("A phase takes P, and exactly one of T, H and S.")
+    if T is not None:
+        return "state", T, P, root
+    kind, value = (ENTHALPY, H) if S is None else (ENTROPY, S)
+    return LONE_PHASES[root], P, value, flash_mode(PRESSURE, kind)

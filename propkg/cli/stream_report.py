@@ -11,18 +11,8 @@ from propkg.package import Package
 from propkg.results.phase import Phase
 from propkg.results.tabular import offered_properties
 
-EXPLAINED = ("density", "Cp", "thermal_pressure_coefficient", "viscosity", "thermal_conductivity")
 MAX_PAIRS_LISTED = 10
 _SOURCE_WIDTH = 300
-# The units that people are shown, with their size in SI.
-_SHOWN_IN = {
-    "molar_mass": ("g/mol", 1e-3),
-    "molar_volume": ("cm3/mol", 1e-6),
-    "joule_thomson_coefficient": ("K/MPa", 1e-6),
-    "thermal_pressure_coefficient": ("MPa/K", 1e6),
-    "viscosity": ("mPa s", 1e-3),
-    "surface_tension": ("mN/m", 1e-3),
-}
 
 Report = dict[str, Any]
 
@@ -51,7 +41,7 @@ def describe(package: Package, z: Sequence[float], state: Any, pure: Sequence[fl
         entry: Report = {"label": phase.label, "unavailable": {}, "explanations": {}}
         for name in _names("phase"):
             _record(entry, package, name, getattr, phase, name)
-            if name in EXPLAINED and entry[name] is not None:
+            if _has_uncertainty_shown(name) and entry[name] is not None:
                 _explain(entry, package, name, phase)
         report["phases"].append(entry)
     report["pairs"] = [
@@ -65,6 +55,11 @@ def describe(package: Package, z: Sequence[float], state: Any, pure: Sequence[fl
 def _names(*kinds: str) -> list[str]:
     offered = offered_properties().items()
     return [name for name, p in offered if p["of"] in (*kinds, "both") and "derivative_of" not in p]
+
+
+def _has_uncertainty_shown(name: str) -> bool:
+    declared = offered_properties()[name]
+    return "column" in declared and not declared.get("from_reference")
 
 
 def _record(entry: Report, package: Package, name: str, calculate: Any, *arguments: Any) -> None:
@@ -103,12 +98,11 @@ def print_report(report: Report) -> None:
 
 def _rows(compounds: Sequence[str], columns: Sequence[Report]) -> Iterator[list[str]]:
     for name, declared in offered_properties().items():
-        hidden = name in ("T", "P", "vapor_fraction", "ln_phi") or name.startswith("residual")
-        if hidden or all(
+        if not declared.get("listed", True) or all(
             column.get(name) is None and name not in column["unavailable"] for column in columns
         ):
             continue
-        unit, size = _SHOWN_IN.get(name, ("" if declared["unit"] == "1" else declared["unit"], 1.0))
+        unit, size = declared.get("shown_in", ("" if declared["unit"] == "1" else declared["unit"], 1.0))
         if "shape" in declared:
             for place, compound in enumerate(compounds):
                 values = (cell for column in columns for cell in (f"{column[name][place]:.6g}", ""))

@@ -89,9 +89,8 @@ def _dome(axes: Any, package: "Package", z: Array, pressures: Array, to_kJ_kg: f
     for _ in range(3):  # close in on the top
         if not len(found) or found[-1] == len(pressures) - 1:
             break
-        pressures = np.r_[
-            pressures[: found[-1]], np.linspace(pressures[found[-1]], pressures[found[-1] + 1], 10)
-        ]
+        top = np.linspace(pressures[found[-1]], pressures[found[-1] + 1], 10)
+        pressures = np.concatenate([pressures[: found[-1]], top])
         found = np.flatnonzero(package.flash(z, P=pressures, vapor_fraction=0.5).ok)
     for fraction in (0.0, 0.2, 0.4, 0.6, 0.8, 1.0):
         H = package.flash(z, P=pressures, vapor_fraction=fraction).H * to_kJ_kg

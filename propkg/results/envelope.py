@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from propkg.arrays import Array
 from propkg.calculation.engine import Engine
-from propkg.calculation.records import flash_mode
+from propkg.calculation.modes import flash_mode
 from propkg.equilibrium.boundary import Point, trace_boundary
 from propkg.equilibrium.codes import PRESSURE, TEMPERATURE, VAPOR_MOLES
 from propkg.equilibrium.critical import CriticalConditions
@@ -29,13 +29,18 @@ class Envelope:
     """The saturation line, up the dew side and down the bubble side, from 0.1 MPa to at most 100 MPa."""
 
     T: Array
+    """K."""
     P: Array
+    """Pa."""
     is_bubble: NDArray[np.bool_]
+    """False at a dew point."""
     is_stable: NDArray[np.bool_]
     """False where a further phase, such as a second liquid, forms first."""
     critical: Equilibrium | None
+    """None if the mixture has no stable critical point."""
 
     def to_frame(self) -> "pd.DataFrame":
+        """A row for each point."""
         import pandas as pd
 
         return pd.DataFrame(

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
-from propkg.calculation.engine import Batch, Engine, index_of
+from propkg.calculation.engine import Batch, Engine, Errors, index_of
 from propkg.calculation.records import FLASH_P, FLASH_PHASES, FLASH_T, FLASH_VAPOR_FRACTION, PHASE_LABELS
 from propkg.kernels.codes import LIQUID
 from propkg.results.equilibrium import Equilibrium
@@ -23,6 +24,15 @@ class Equilibria(Tabular):
     """
 
     _kind = "equilibrium"
+
+    T: Values
+    """K."""
+    P: Values
+    """Pa."""
+    vapor_fraction: Values
+    """The vapour's share of the moles."""
+    ok: NDArray[np.bool_]
+    errors: Errors
 
     def __init__(self, engine: Engine, batch: Batch) -> None:
         self._engine = engine
@@ -58,40 +68,58 @@ class Equilibria(Tabular):
 
     @property
     def vapor(self) -> Phases:
+        """The vapour of each state."""
         return self._slots[0]
 
     @property
     def liquid(self) -> Phases:
+        """The largest liquid of each state."""
         return self._slots[1]
 
     @property
     def liquid2(self) -> Phases:
+        """The second largest liquid of each state."""
         return self._slots[2]
 
     @property
     def H(self) -> Values:
+        """Enthalpy, J/mol."""
         return self._overall("H")
 
     @property
     def S(self) -> Values:
+        """Entropy, J/(mol K)."""
         return self._overall("S")
 
     @property
+    def U(self) -> Values:
+        """Internal energy, J/mol."""
+        return self._overall("U")
+
+    @property
+    def G(self) -> Values:
+        """Gibbs energy, J/mol."""
+        return self._overall("G")
+
+    @property
     def molar_volume(self) -> Values:
+        """m3/mol."""
         return self._overall("molar_volume")
 
     @property
     def molar_mass(self) -> Values:
+        """kg/mol."""
         return self._overall("molar_mass")
 
     @property
     def density(self) -> Values:
+        """kg/m3."""
         volume = self.molar_volume
         return Values.of(self.molar_mass / volume, volume.errors)
 
     @property
     def surface_tension(self) -> Values:
-        """NaN where there is no liquid."""
+        """N/m; NaN where there is no liquid."""
         liquid, vapor, run = self.liquid, self.vapor, self._engine.run_many
         both = liquid.present & vapor.present
         x_and_y = np.concatenate([liquid._x, vapor._x], axis=-1)
@@ -117,10 +145,15 @@ class Equilibria(Tabular):
     def __len__(self) -> int:
         return len(self._records)
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Equilibrium]:
+        """Over the first axis: with more axes, each item is an `Equilibria`."""
         return (self[i] for i in range(len(self)))
 
-    def __getitem__(self, index: Any) -> Any:
+    @overload
+    def __getitem__(self, index: int | tuple[int, ...]) -> Equilibrium: ...  # type: ignore[overload-overlap]
+    @overload
+    def __getitem__(self, index: slice | ArrayLike | tuple[Any, ...]) -> "Equilibria": ...
+    def __getitem__(self, index: Any) -> "Equilibrium | Equilibria":
         places = self._places[index]
         errors = {
             index_of(own, np.shape(places)): self.errors[index_of(np.ravel(places)[own], self.T.shape)]

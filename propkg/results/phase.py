@@ -3,107 +3,226 @@
 from typing import Any, Generic, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
-from propkg.arrays import Array
-from propkg.calculation.engine import Engine, Errors
+from propkg.arrays import Array, Vector
+from propkg.calculation.engine import Errors
+from propkg.results.phase_view import PhaseView
 from propkg.results.tabular import Tabular
 from propkg.results.values import Values
 
-Scalar = TypeVar("Scalar", float, Array)
+Scalar = TypeVar("Scalar")
+PerCompound = TypeVar("PerCompound")
 
 
-class _Quantity:
-    """A property that `propkg.calculation.records` lays out under the attribute's name."""
+class _Properties(PhaseView, Tabular, Generic[Scalar, PerCompound]):
+    """Each property is worked out when it is first read. `manifests/properties.toml` declares them."""
 
-    def __set_name__(self, owner: type, name: str) -> None:
-        self.name = name
-
-    def __get__(self, phase: Any, owner: type | None = None) -> Any:
-        return self if phase is None else phase._read(*phase._engine.layout[self.name])
-
-
-class _Properties(Tabular, Generic[Scalar]):
-    """The properties of a phase, in SI units. `propkg.offered_properties()` describes each."""
-
-    __slots__ = ("P", "T", "_engine", "_records", "_root", "_x", "fraction", "label")
+    __slots__ = ()
     _kind = "phase"
 
-    density = _Quantity()
-    molar_volume = _Quantity()
-    Z = _Quantity()
-    H = _Quantity()
-    S = _Quantity()
-    Cp = _Quantity()
-    Cv = _Quantity()
-    residual_H = _Quantity()
-    residual_S = _Quantity()
-    speed_of_sound = _Quantity()
-    joule_thomson_coefficient = _Quantity()
-    thermal_pressure_coefficient = _Quantity()
-    viscosity = _Quantity()
-    thermal_conductivity = _Quantity()
-    ln_phi = _Quantity()
-    dlnphi_dT, dlnphi_dP, dlnphi_dn = _Quantity(), _Quantity(), _Quantity()
-    dH_dT, dH_dP, dH_dn = _Quantity(), _Quantity(), _Quantity()
-    dS_dT, dS_dP, dS_dn = _Quantity(), _Quantity(), _Quantity()
-    dV_dT, dV_dP, dV_dn = _Quantity(), _Quantity(), _Quantity()
-
-    def __init__(
-        self, engine: Engine, label: str, T: Scalar, P: Scalar, fraction: Scalar, root: Any, x: Any
-    ) -> None:
-        self._engine = engine
-        self.label = label
-        self.T: Scalar = T
-        self.P: Scalar = P
-        self.fraction: Scalar = fraction
-        self._root = root
-        self._x = x
-        self._records: dict[str, Any] = {}
+    label: str
+    """One of "vapor", "liquid" and, for the smaller liquids, "liquid2" and so on."""
 
     @property
-    def x(self) -> Array:
-        """Mole fractions, in the package's order."""
-        return np.array(self._x)
+    def density(self) -> Scalar:
+        """kg/m3."""
+        return self._read("density")
 
     @property
-    def molar_mass(self) -> Any:
-        mass = self._x @ self._engine.molar_masses
-        return mass if mass.ndim else float(mass)
+    def molar_volume(self) -> Scalar:
+        """m3/mol."""
+        return self._read("molar_volume")
+
+    @property
+    def Z(self) -> Scalar:
+        """The compressibility factor, P V / (R T)."""
+        return self._read("Z")
+
+    @property
+    def H(self) -> Scalar:
+        """Enthalpy, J/mol. It is zero for each pure ideal gas at 298.15 K."""
+        return self._read("H")
+
+    @property
+    def S(self) -> Scalar:
+        """Entropy, J/(mol K). It is zero for each pure ideal gas at 298.15 K and 101325 Pa."""
+        return self._read("S")
+
+    @property
+    def U(self) -> Scalar:
+        """Internal energy, H - P V, J/mol."""
+        return self._read("U")
+
+    @property
+    def G(self) -> Scalar:
+        """Gibbs energy, H - T S, J/mol."""
+        return self._read("G")
+
+    @property
+    def Cp(self) -> Scalar:
+        """Heat capacity at constant pressure, J/(mol K)."""
+        return self._read("Cp")
+
+    @property
+    def Cv(self) -> Scalar:
+        """Heat capacity at constant volume, J/(mol K)."""
+        return self._read("Cv")
+
+    @property
+    def residual_H(self) -> Scalar:
+        """Enthalpy beyond the ideal gas's, J/mol."""
+        return self._read("residual_H")
+
+    @property
+    def residual_S(self) -> Scalar:
+        """Entropy beyond the ideal gas's at the same T and P, J/(mol K)."""
+        return self._read("residual_S")
+
+    @property
+    def speed_of_sound(self) -> Scalar:
+        """m/s."""
+        return self._read("speed_of_sound")
+
+    @property
+    def joule_thomson_coefficient(self) -> Scalar:
+        """dT/dP at constant H, K/Pa."""
+        return self._read("joule_thomson_coefficient")
+
+    @property
+    def thermal_pressure_coefficient(self) -> Scalar:
+        """dP/dT at constant V, Pa/K."""
+        return self._read("thermal_pressure_coefficient")
+
+    @property
+    def viscosity(self) -> Scalar:
+        """Pa s."""
+        return self._read("viscosity")
+
+    @property
+    def thermal_conductivity(self) -> Scalar:
+        """W/(m K)."""
+        return self._read("thermal_conductivity")
+
+    @property
+    def ln_phi(self) -> PerCompound:
+        """The logarithm of each compound's fugacity coefficient."""
+        return self._read("ln_phi")
+
+    @property
+    def dlnphi_dT(self) -> PerCompound:
+        """At constant P, 1/K."""
+        return self._read("dlnphi_dT")
+
+    @property
+    def dlnphi_dP(self) -> PerCompound:
+        """At constant T, 1/Pa."""
+        return self._read("dlnphi_dP")
+
+    @property
+    def dlnphi_dn(self) -> PerCompound:
+        """[i][j] is d ln phi_i / d n_j at constant T and P, for one mole in total, 1/mol."""
+        return self._read("dlnphi_dn")
+
+    @property
+    def dH_dT(self) -> Scalar:
+        """At constant P, J/(mol K)."""
+        return self._read("dH_dT")
+
+    @property
+    def dH_dP(self) -> Scalar:
+        """At constant T, J/(mol Pa)."""
+        return self._read("dH_dP")
+
+    @property
+    def dH_dn(self) -> PerCompound:
+        """Partial molar enthalpies, J/mol."""
+        return self._read("dH_dn")
+
+    @property
+    def dS_dT(self) -> Scalar:
+        """At constant P, J/(mol K2)."""
+        return self._read("dS_dT")
+
+    @property
+    def dS_dP(self) -> Scalar:
+        """At constant T, J/(mol K Pa)."""
+        return self._read("dS_dP")
+
+    @property
+    def dS_dn(self) -> PerCompound:
+        """Partial molar entropies, J/(mol K)."""
+        return self._read("dS_dn")
+
+    @property
+    def dV_dT(self) -> Scalar:
+        """At constant P, m3/(mol K)."""
+        return self._read("dV_dT")
+
+    @property
+    def dV_dP(self) -> Scalar:
+        """At constant T, m3/(mol Pa)."""
+        return self._read("dV_dP")
+
+    @property
+    def dV_dn(self) -> PerCompound:
+        """Partial molar volumes, m3/mol."""
+        return self._read("dV_dn")
 
     def _columns(self) -> dict[str, Any]:
         return {self.label: self}
 
 
-class Phase(_Properties[float]):
-    """`label` is "vapor", "liquid" or, for a smaller liquid, "liquid2"; `fraction` is by moles."""
+class Phase(_Properties[float, Array]):
+    """The properties of one phase, per mole of it, in SI units."""
 
     __slots__ = ()
 
-    def _read(self, job: str, start: int, rank: int) -> Any:
-        record = self._records.get(job)
-        if record is None:
-            record = self._records[job] = self._engine.run(job, self.T, self.P, self._x, self._root)
-        if rank == 0:
-            return record[start]
-        n = len(self._x)
-        return np.array(record[start : start + n**rank]).reshape((n,) * rank)
+    T: float
+    """K."""
+    P: float
+    """Pa."""
+    fraction: float
+    """The phase's share of the stream's moles."""
+    x: Vector
+    """Mole fractions, in the package's order."""
+
+    @property
+    def molar_mass(self) -> float:
+        """kg/mol."""
+        return float(self._x @ self._engine.molar_masses)
 
     def __repr__(self) -> str:
         x = ", ".join(f"{fraction:.6g}" for fraction in self._x)
         return f"Phase({self.label}, T={self.T:.6g}, P={self.P:.6g}, fraction={self.fraction:.6g}, x=[{x}])"
 
 
-class Phases(_Properties[Array]):
+class Phases(_Properties[Values, Values]):
     """The phase of one label over many states. Where not `present`, its fraction is 0, the rest NaN."""
 
-    __slots__ = ("errors",)
+    T: Array
+    """K."""
+    P: Array
+    """Pa."""
+    fraction: Array
+    """The phase's share of the stream's moles."""
+    x: Array
+    """Mole fractions, with the compounds along the last axis."""
     errors: Errors
+    """The error of each state that failed, by its index."""
 
     @property
-    def present(self) -> Any:
+    def present(self) -> NDArray[np.bool_]:
+        """Whether each state has this phase."""
         return ~np.isnan(self._root)
 
-    def _read(self, job: str, start: int, rank: int) -> Values:
+    @property
+    def molar_mass(self) -> Array:
+        """kg/mol."""
+        return self._x @ self._engine.molar_masses
+
+    def _read(self, name: str) -> Values:
+        job, start, rank = self._engine.place_of(name)
         if job not in self._records:
             self._records[job] = self._engine.run_many(job, self.T, self.P, self._x, self._root, self.present)
         records, errors = self._records[job]

@@ -13,8 +13,6 @@ from propkg.errors import PropkgError
 if TYPE_CHECKING:
     import pandas as pd
 
-    from propkg.calculation.engine import Engine
-
 
 def offered_properties() -> dict[str, Record]:
     """Every property of a result, by attribute name: its `label`, `unit`, and what it is `of`."""
@@ -26,8 +24,12 @@ class Tabular:
 
     __slots__ = ()
     _kind: str
-    _engine: "Engine"
-    T: Any
+    _engine: Any
+
+    if TYPE_CHECKING:
+
+        @property
+        def T(self) -> Any: ...
 
     def _columns(self) -> dict[str, Any]:
         """The parts of the result, by name."""

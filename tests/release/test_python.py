@@ -87,7 +87,8 @@ def test_a_function_takes_the_released_calls(name):
 @pytest.mark.parametrize("name", RELEASED["objects"])
 def test_an_object_has_its_attributes_and_methods(objects, name):
     released, found = dict(RELEASED["objects"][name]), objects[name]
-    assert type(found) is getattr(propkg, name, type(found))
+    if name in RELEASED["exported"].split():
+        assert type(found) is getattr(propkg, name)
     assert [each for each in released.pop("attributes").split() if not hasattr(found, each)] == []
     for method, signature in released.items():
         check_binds_as_released(signature, getattr(found, method))

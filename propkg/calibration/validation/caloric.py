@@ -79,8 +79,8 @@ def _against_coolprop(props: Any) -> Iterator[Figure]:
     package = Package("CO2")
     keys = {"T": "T", "P": "P", "H": "Hmolar", "S": "Smolar", "vapor_fraction": "Q"}
 
-    def ours(wanted: str, **state: float) -> float:
-        return getattr(package.flash(None, **state), wanted)  # type: ignore[arg-type]
+    def ours(wanted: str, **state: Any) -> float:
+        return getattr(package.flash(None, **state), wanted)
 
     def reference(wanted: str, **state: float) -> float:
         return props(

@@ -13,16 +13,6 @@ from propkg.errors import BadInputError, ManifestError, PropkgError
 from propkg.package import Package
 from propkg.results.tabular import offered_properties
 
-USUAL_PROPERTIES = (
-    "H",
-    "S",
-    "density",
-    "surface_tension",
-    "Cp",
-    "thermal_pressure_coefficient",
-    "viscosity",
-    "thermal_conductivity",
-)
 _ALWAYS = ("T", "P", "vapor_fraction", "fraction", "x")
 
 
@@ -54,7 +44,7 @@ class Calculation:
     ) -> None:
         self._package, self._at, self._basis = package, at, states.basis
         names = [compound.name for compound in package.compounds]
-        chosen = _chosen(properties or USUAL_PROPERTIES)
+        chosen = _chosen(properties or _usual_properties())
         offered = offered_properties()
 
         def column(phase: str | None, name: str) -> Column:
@@ -143,6 +133,11 @@ class Calculation:
         if column.phase is None and column.name in chunk.specifications:
             return np.where(present, np.ravel(values), chunk.specifications[column.name])
         return values
+
+
+def _usual_properties() -> list[str]:
+    columns = {p["column"]: name for name, p in offered_properties().items() if "column" in p}
+    return [columns[place] for place in sorted(columns)]
 
 
 def _chosen(properties: Sequence[str]) -> list[str]:

@@ -1,0 +1,96 @@
+"""The compiled part of an `Equilibrium`: in plain Python, reading a result would cost a flash's time."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import cython
+from cython.cimports.propkg.kernels.maths import isnan
+
+from propkg.calculation.records import FLASH_P, FLASH_PHASES, FLASH_T, FLASH_VAPOR_FRACTION, PHASE_LABELS
+from propkg.results.phase import Phase
+
+_T = cython.declare(cython.int, FLASH_T)
+_P = cython.declare(cython.int, FLASH_P)
+_VAPOR_FRACTION = cython.declare(cython.int, FLASH_VAPOR_FRACTION)
+_PHASES = cython.declare(cython.int, FLASH_PHASES)
+_LABELS = cython.declare(tuple, PHASE_LABELS)
+
+
+@cython.cclass
+class FlashView:
+    """A flash's record, and its phases once they have been asked for."""
+
+    _engine = cython.declare(object, visibility="public")
+    _record = cython.declare(list, visibility="public")
+    _phases = cython.declare(tuple, visibility="public")
+
+    def __init__(self, engine: Any, record: Any) -> None:
+        self._engine, self._record, self._phases = engine, record, None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._engine, self._record)
+
+    @property
+    def T(self) -> float:
+        """K."""
+        return self._record[_T]
+
+    @property
+    def P(self) -> float:
+        """Pa."""
+        return self._record[_P]
+
+    @property
+    def vapor_fraction(self) -> float:
+        """The vapour's share of the moles."""
+        return self._record[_VAPOR_FRACTION]
+
+    @property
+    def phases(self) -> tuple[Phase, ...]:
+        """The vapour, if there is one, then the liquids from the largest down."""
+        return self._all_phases()
+
+    @property
+    def vapor(self) -> Phase | None:
+        """The vapour; None if there is none."""
+        return None if isnan(self._record[_PHASES]) else self._all_phases()[0]
+
+    @property
+    def liquid(self) -> Phase | None:
+        """The largest liquid; None if there is none."""
+        return self._liquid(0)
+
+    @property
+    def liquid2(self) -> Phase | None:
+        """The second largest liquid; None if there is none."""
+        return self._liquid(1)
+
+    @cython.cfunc
+    def _all_phases(self) -> tuple:  # type: ignore[type-arg]
+        if self._phases is None:
+            record, phases = self._record, []
+            width: cython.int = 2 + len(self._engine.names)
+            slot: cython.int
+            for slot in range((len(record) - _PHASES) // width):
+                at: cython.int = _PHASES + slot * width
+                if not isnan(record[at]):
+                    root, x = int(record[at + 1]), record[at + 2 : at + width]
+                    phases.append(
+                        Phase(self._engine, _LABELS[slot], record[_T], record[_P], record[at], root, x)
+                    )
+            self._phases = tuple(phases)
+        return self._phases
+
+    @cython.cfunc
+    def _liquid(self, rank: cython.int) -> Any:
+        phases = self._all_phases()
+        place: cython.int = rank if isnan(self._record[_PHASES]) else rank + 1
+        return phases[place] if place < len(phases) else None
+
+    def _overall(self, name: str) -> float:
+        total = 0.0
+        for phase in self._all_phases():
+            if phase.fraction:
+                total += phase.fraction * getattr(phase, name)
+        return total
