@@ -24,7 +24,7 @@ MINGW = "x86_64-w64-mingw32-gcc"
 DIST = ROOT / "dist"
 _FOLDER = WORK / "windows"
 _TAG = "cp311-cp311-win_amd64"
-_MATHS = ("acos", "cbrt", "cos", "exp", "expm1", "log", "log1p", "pow", "sqrt", "tanh")
+_MATHS = ("cbrt", "exp", "expm1", "log", "log1p", "pow", "sqrt", "tanh")
 _PYCONFIG = ROOT / "checks" / "windows_pyconfig.h"
 
 

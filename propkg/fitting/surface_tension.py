@@ -42,7 +42,7 @@ class SurfaceTensionProblem(Problem):
         super().__init__(package, data)
         if package.options.surface_tension not in (None, "butler"):
             raise BadInputError("Only the default surface tension model is fitted; leave the option out.")
-        self.liquids = package.mixture.prepared(liquids.liquids_of)
+        self.liquids = package.mixture.prepared(liquids.with_fitted_tensions)
         self.present = data.x > _TRACE
         self.alone = self.present & (self.present.sum(axis=1, keepdims=True) == 1)
         is_liquid = data.T[:, None] < [liquid.surface_tension.Tc for liquid in self.liquids]

@@ -4,18 +4,14 @@ Compiled kernels take the same names from `maths.pxd`.
 """
 
 import math
-from math import cbrt, cos, fabs, isfinite, isnan, tanh
+from math import cbrt, fabs, isfinite, isnan, tanh
 
-__all__ = ["cbrt", "cos", "fabs", "isfinite", "isnan", "tanh"]
+__all__ = ["cbrt", "fabs", "isfinite", "isnan", "tanh"]
 
 GAS_CONSTANT = 8.31446261815324  # J/(mol K), exact in the SI of 2019
 INFINITY = math.inf
 NAN = math.nan
 _LARGEST_EXPONENT = 709.78
-
-
-def acos(value: float) -> float:
-    return math.acos(value) if abs(value) <= 1 else NAN
 
 
 def exp(value: float) -> float:

@@ -20,12 +20,15 @@ from propkg.compounds.estimation.evidence import Rows
 from propkg.compounds.lookup import find_compound, list_compounds
 from propkg.extras import require
 from propkg.properties.transport import gas
-from propkg.properties.transport.fluid_terms import (
-    collision_integral,
-    dense_conductivity_terms,
-    dense_viscosity_terms,
+from propkg.properties.transport.fluid_terms import DenseConductivity, DenseViscosity, collision_integral
+from propkg.properties.transport.parameters import (
+    CONSTANTS,
+    Rule,
+    is_gas,
+    is_protic,
+    predicted_interaction,
+    usual_eucken,
 )
-from propkg.properties.transport.parameters import Rule, is_gas, is_protic, predicted_interaction
 
 _GAS_SOURCES = {
     "REFPROP_FIT": "NIST REFPROP 10",
@@ -73,7 +76,7 @@ def _fit_gas(compound: Compound, record: dict[str, Any], sources: list[str]) -> 
     if found := _gas_points("ThermalConductivityGas", compound):
         rows = Rows(2)
         rows.expect(_dilute(compound, record, found[0])[1] / found[1][:, None], 1.0, 0.01)
-        rows.expect(np.eye(2), gas.USUAL_EUCKEN, [0.4, 0.2])
+        rows.expect(np.eye(2), usual_eucken(Manifests()), [0.4, 0.2])
         record["gas_conductivity"] = rounded(rows.solve(([1.0, 0.0], [np.inf, np.inf])), 4)
         sources.append(found[2])
 
@@ -84,21 +87,22 @@ def _fit_dense(compound: Compound, record: dict[str, Any], sources: list[str]) -
     density = coolprop("Dmolar", T, "P", P, cas) * gas.critical_volume(compound)
     eta, heats = _dilute(compound, record, T)
     scale = gas.viscosity_scale(compound)
+    flow, heat = (Manifests().require(CONSTANTS, name) for name in ("viscosity", "conductivity"))
     for name, dilute, terms, usual in (
         (
             "viscosity",
             eta,
-            scale * np.array(list(map(dense_viscosity_terms, density, Tr))),
-            gas.USUAL_DENSE_VISCOSITY,
+            scale * np.array(list(map(DenseViscosity(flow).terms, density, Tr))),
+            gas.usual_dense(compound, flow, 3),
         ),
         (
             "conductivity",
-            heats @ record.get("gas_conductivity", gas.USUAL_EUCKEN),
+            heats @ record.get("gas_conductivity", usual_eucken(Manifests())),
             scale
             * GAS_CONSTANT
             / compound.molar_mass
-            * np.array(list(map(dense_conductivity_terms, density, Tr, 0 * Tr))),
-            gas.usual_dense_conductivity(compound),
+            * np.array(list(map(DenseConductivity(heat).terms, density, Tr, 0 * Tr))),
+            gas.usual_dense(compound, heat, 3),
         ),
     ):
         values = coolprop(name, T, "P", P, cas)
@@ -149,7 +153,10 @@ def fit_rule(rows: pd.DataFrame, manifests: Manifests | None = None) -> dict[str
     Tr = rows["T_K"].to_numpy() / [[curve.Tc for curve in side] for side in curves]
     Vc = np.array([[gas.critical_volume(compound) for compound in side] for side in pairs])
     mismatch = np.array(
-        [predicted_interaction(a, b, Rule(0.0, 0.0, 1.0))[0] for a, b in zip(*pairs, strict=True)]
+        [
+            predicted_interaction(a, b, Rule(0.0, 0.0, 1.0), manifests or Manifests())[0]
+            for a, b in zip(*pairs, strict=True)
+        ]
     )
     x, P = np.array([rows["x1"], 1.0 - rows["x1"]]), rows["P_Pa"].to_numpy()
     length = rows.groupby(["inchikey1", "inchikey2", "doi"])["value"].transform("size").to_numpy()

@@ -21,8 +21,8 @@ CO2 = "CURLTUGMZLYLDI-UHFFFAOYSA-N"
 class SiMoussa(PropertyModel):
     """Bubble pressure, Pa, and y of CO2, from a 5-20-2 network of T, x of CO2, and the ester's Tc, Pc, omega.
 
-    The weights and the esters' constants are those printed by Si-Moussa and others 2008. For 308-328 K and
-    each ester's measured compositions. A y above one is reported as one.
+    The weights and the esters' constants are those printed by Si-Moussa and others 2008 (Braz. J. Chem.
+    Eng. 25). For 308-328 K and each ester's measured compositions. A y above one is reported as one.
     """
 
     network: Network

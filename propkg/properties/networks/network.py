@@ -103,9 +103,3 @@ class Network(Kernel):
             self.run()
             results.append(listed(self.outputs, self.sizes[self.depth]))
         return results
-
-    def gradient_at(self, row: Sequence[float]) -> list[float]:
-        for i in range(self.n):
-            self.inputs[i] = row[i]
-        self.differentiate()
-        return listed(self.gradient, self.n)

@@ -12,7 +12,7 @@ from propkg.catalog.record import Record
 TABLE = "surface_tension_analogies"
 
 
-class Likeness(NamedTuple):
+class Covariance(NamedTuple):
     """The covariance of two pairs, from their scaled inputs u and v:
 
         1/4 + family (1 + r) exp(-r) + trend asin(p(u, v) / sqrt((1 + p(u, u)) (1 + p(v, v))))
@@ -37,10 +37,11 @@ class Likeness(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Analogy:
-    """The outputs are the sum over the examples of likeness times weights."""
+class GaussianProcess:
+    """The outputs are the sum over the examples of covariance times weights."""
 
-    likeness: Likeness
+    likeness: Covariance
+    """The covariance function, under its key in the manifests."""
     input_offset: Array
     input_scale: Array
     examples: Array
@@ -48,15 +49,15 @@ class Analogy:
     weights: Array
 
     @classmethod
-    def read(cls, record: Record, inputs: int, outputs: int) -> "Analogy":
-        for name, length in (("likeness", len(Likeness._fields)), ("input_scale", inputs)):
+    def read(cls, record: Record, inputs: int, outputs: int) -> "GaussianProcess":
+        for name, length in (("likeness", len(Covariance._fields)), ("input_scale", inputs)):
             if min(record.numbers(name, length)) <= 0:
                 raise record.mistake(name, "give numbers above zero")
         examples, weights = _rows(record, "examples", inputs), _rows(record, "weights", outputs)
         if len(weights) != len(examples):
             raise record.mistake("weights", f"give {outputs} numbers for each of {len(examples)} examples")
         offset, scale = (np.array(record.numbers(name, inputs)) for name in ("input_offset", "input_scale"))
-        return cls(Likeness(*record.numbers("likeness")), offset, scale, examples, weights)
+        return cls(Covariance(*record.numbers("likeness")), offset, scale, examples, weights)
 
     def fields(self, **described: Any) -> dict[str, Any]:
         return described | {name: np.ravel(value).tolist() for name, value in vars(self).items()}

@@ -15,8 +15,8 @@ cdef class PureBasedModel(SurfaceTensionModel):
 cdef class PredictiveModel(SurfaceTensionModel):
     cdef readonly object mixture
     cdef readonly object name
-    cdef double* corner
+    cdef double* lone_x
 
     cdef double predict(self, double T, double* x) noexcept nogil
 
-cdef double butler_root(double* ln_weights, double* stiffness, double* pure, double* shares, int n) noexcept nogil
+cdef double butler_root(double* ln_weights, double* area_per_RT, double* pure, double* shares, int n) noexcept nogil

@@ -11,7 +11,7 @@ from cython.cimports.propkg.properties.model import SurfaceTensionModel
 from propkg.mixture import Mixture
 from propkg.properties.explanation import Explanation
 from propkg.properties.surface_tension.explanations import explain_published
-from propkg.properties.surface_tension.liquids import liquids_of, pure_limits
+from propkg.properties.surface_tension.liquids import pure_limits, with_fitted_tensions
 
 
 @cython.cclass
@@ -22,10 +22,12 @@ class PureBasedModel(SurfaceTensionModel):
         super().__init__(len(mixture.compounds))
         self.mixture = mixture
         self.T = NAN
-        liquids = mixture.prepared(liquids_of)
+        liquids = mixture.prepared(with_fitted_tensions)
         curves = [compound.surface_tension for compound in liquids]
         self.correlations = self.copy_of([c for curve in curves for c in (curve.Tc, *curve.coefficients)])
-        self.limits = self.copy_of([T for compound in liquids for T in pure_limits(compound)])
+        self.limits = self.copy_of(
+            [T for compound in liquids for T in pure_limits(compound, mixture.manifests)]
+        )
         self.own = self.zeros(self.n)
 
     @cython.cfunc
@@ -77,7 +79,7 @@ class PredictiveModel(SurfaceTensionModel):
         super().__init__(len(mixture.compounds))
         self.mixture = mixture
         self.name = name
-        self.corner = self.zeros(self.n)
+        self.lone_x = self.zeros(self.n)
 
     @cython.cfunc
     @cython.nogil
@@ -91,9 +93,9 @@ class PredictiveModel(SurfaceTensionModel):
         factor = 1.0
         for i in range(self.n):
             if self.pure_given and x[i] > 0:
-                self.corner[i] = 1.0
-                own = self.predict(T, self.corner)
-                self.corner[i] = 0.0
+                self.lone_x[i] = 1.0
+                own = self.predict(T, self.lone_x)
+                self.lone_x[i] = 0.0
                 factor *= pow(self.given[i] / own, x[i]) if own > 0 else NAN
         return factor * self.predict(T, x)
 
@@ -105,25 +107,25 @@ class PredictiveModel(SurfaceTensionModel):
 @cython.nogil
 def butler_root(
     ln_weights: cython.p_double,
-    stiffness: cython.p_double,
+    area_per_RT: cython.p_double,
     pure: cython.p_double,
     shares: cython.p_double,
     n: cython.int,
 ) -> float:
-    """The sigma at which `shares`, exp(ln_weights + stiffness (sigma - pure)), sum to one.
+    """The sigma at which `shares`, exp(ln_weights + area_per_RT (sigma - pure)), sum to one.
 
     The logarithm of their sum is convex and rising, so Newton's method descends safely from the least sigma
     at which one share alone is one.
     """
     sigma = INFINITY
     for i in range(n):
-        sigma = min(sigma, pure[i] - ln_weights[i] / stiffness[i])
+        sigma = min(sigma, pure[i] - ln_weights[i] / area_per_RT[i])
     for _ in range(60):
         total = slope = 0.0
         for i in range(n):
-            shares[i] = exp(ln_weights[i] + stiffness[i] * (sigma - pure[i]))
+            shares[i] = exp(ln_weights[i] + area_per_RT[i] * (sigma - pure[i]))
             total += shares[i]
-            slope += shares[i] * stiffness[i]
+            slope += shares[i] * area_per_RT[i]
         excess = log(total)
         sigma -= excess * total / slope
         if abs(excess) < 1e-8:

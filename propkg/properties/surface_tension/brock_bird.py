@@ -14,8 +14,8 @@ from propkg.mixture import Mixture
 class BrockBird(PredictiveModel):
     """sigma = Pc^(2/3) Tc^(1/3) (0.432 / Zc - 0.951) (1 - T / Tc)^(11/9), in mN/m with Pc in atm.
 
-    Brock and Bird 1955 (doi 10.1002/aic.690010208), for liquids without hydrogen bonds. A mixture's Tc, Pc
-    and Zc are mole-fraction means, the linear rules that Khazaei and others 2014 name.
+    Brock and Bird 1955 (doi 10.1002/aic.690010208), for liquids without hydrogen bonds, below Tc. A
+    mixture's Tc, Pc and Zc are mole-fraction means, the linear rules that Khazaei and others 2014 name.
     """
 
     Tc: cython.p_double

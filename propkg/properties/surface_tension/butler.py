@@ -13,7 +13,7 @@ from cython.cimports.propkg.properties.surface_tension.layer import SurfaceLayer
 
 from propkg.mixture import Mixture
 from propkg.properties.explanation import Explanation
-from propkg.properties.surface_tension.liquids import liquids_of
+from propkg.properties.surface_tension.liquids import with_fitted_tensions
 from propkg.properties.surface_tension.pairs import layer_of
 from propkg.properties.surface_tension.traits import amine_groups, reacts
 from propkg.properties.surface_tension.trust import Parts, explain_default
@@ -21,8 +21,9 @@ from propkg.properties.surface_tension.trust import Parts, explain_default
 
 @cython.cclass
 class Butler(PureBasedModel):
-    """sigma = SurfaceLayer(T, x, bare) * DenseVapor's factor, in N/m (Butler 1932, with local compositions).
+    """sigma = SurfaceLayer(T, x, bare) * DenseVapor's factor, in N/m.
 
+    The layer is Butler's (1932, Proc. R. Soc. Lond. A 135, 348), with local compositions.
     A compound's bare tension is its pure tension over the factor of its own saturated vapour. That stays
     finite and smooth at its critical point, and is continued beyond, so a gas needs no special case. Far
     below every critical temperature the factor is one. For any number of compounds, up to the critical point.
@@ -53,7 +54,7 @@ class Butler(PureBasedModel):
         self.co2 = formulas.index("CO2") if reacts(mixture.compounds) else -1
         self.amines = self.copy_of(map(amine_groups, mixture.compounds))
         self.free = self.zeros(self.n)
-        for i, compound in enumerate(mixture.prepared(liquids_of)):
+        for i, compound in enumerate(mixture.prepared(with_fitted_tensions)):
             # Where the correlation has another Tc than the equation of state, keep well clear of both.
             lower, upper = sorted((compound.Tc, compound.surface_tension.Tc))
             self.join_T[i] = max(0.998 * lower - 5 * (upper - lower), 0.8 * lower)
@@ -106,7 +107,7 @@ class Butler(PureBasedModel):
         smaller, larger = min(gas, capacity), max(gas, capacity)
         bound = smaller / pow(1 + pow(smaller / larger, 8), 0.125)  # the smaller of the two, smoothly
         for i in range(self.n):
-            self.free[i] = (x[i] - bound * (i == self.co2)) / (1 - bound)
+            self.free[i] = (x[i] - bound if i == self.co2 else x[i]) / (1 - bound)
         return self.free
 
     @cython.cfunc

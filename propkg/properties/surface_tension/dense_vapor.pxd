@@ -8,11 +8,12 @@ cdef class DenseVapor(Kernel):
     cdef PhaseSet phases
     cdef Fluid fluid
     cdef bint saturated
+    cdef double gas_start, gas_end, dense_start, dense_end
     cdef double* Tc
     cdef double* exponents
     cdef double* dispersive
     cdef double* polar
-    cdef double* corner
+    cdef double* pure_x
     cdef double* y
 
     cdef double gas_weight(self, int i, double T) noexcept nogil

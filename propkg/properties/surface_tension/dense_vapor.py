@@ -11,19 +11,12 @@ from cython.cimports.propkg.equilibrium.vapor_fraction import VaporFractionFlash
 from cython.cimports.propkg.kernels.codes import LIQUID, SOLVED, VALUES
 from cython.cimports.propkg.kernels.kernel import Kernel, dot
 from cython.cimports.propkg.kernels.maths import pow, sqrt
+from cython.cimports.propkg.kernels.steps import smooth_step
 
 from propkg.fluids import build_fluid
 from propkg.mixture import Mixture
-from propkg.properties.surface_tension.liquids import liquids_of
+from propkg.properties.surface_tension.liquids import CONSTANTS, with_fitted_tensions
 from propkg.properties.surface_tension.traits import reference_temperature
-
-
-@cython.cfunc
-@cython.nogil
-def smooth_step(value: float, start: float, end: float) -> float:
-    """From 0 at `start` to 1 at `end`, with two continuous derivatives."""
-    u = min(max((value - start) / (end - start), 0.0), 1.0)
-    return u * u * u * (10 + u * (6 * u - 15))
 
 
 @cython.cclass
@@ -33,13 +26,19 @@ class DenseVapor(Kernel):
     L and V are the parachor densities of liquid and vapour, sum x_i P_i / volume, on the equation of state,
     and m is the exponent of the pure tension in 1 - T / Tc. For a thin vapour that is the lowering of the
     parachor rule of Weinaug and Katz 1943. Each parachor is a vector with a dispersive and a polar part, so
-    that a gas cancels little of water's cohesion. V fades out for vapours of compounds below 0.7 Tc: their
-    effect is small, and is in the pure tensions already.
+    that a gas cancels little of water's cohesion. V fades out for vapours of compounds far below Tc: their
+    effect is small, and is in the pure tensions already. The factor has no unit, and holds from a vacuum up
+    to the critical point.
     """
 
     def __init__(self, mixture: Mixture) -> None:
         super().__init__(len(mixture.compounds))
-        liquids = mixture.prepared(liquids_of)
+        liquids = mixture.prepared(with_fitted_tensions)
+        constants = mixture.manifests.require(CONSTANTS, "dense vapor")
+        nonpolar = constants.number("nonpolar_tension_N_m", positive=True)
+        power = constants.number("polar_power")
+        self.gas_start, self.gas_end = constants.numbers("gas_reduced_T", 2)
+        self.dense_start, self.dense_end = constants.numbers("dense_vapor_ratio", 2)
         self.fluid = build_fluid(mixture)
         isothermal = IsothermalFlash(Feed(self.fluid, mixture.compounds))
         self.flash = VaporFractionFlash(isothermal, Newton(isothermal.phases))
@@ -49,23 +48,23 @@ class DenseVapor(Kernel):
         self.exponents = self.copy_of([c.surface_tension.coefficients[1] for c in liquids])
         self.dispersive = self.zeros(self.n)
         self.polar = self.zeros(self.n)
-        self.corner = self.zeros(self.n)
+        self.pure_x = self.zeros(self.n)
         self.y = self.zeros(self.n)
         for i, compound in enumerate(liquids):
             T = reference_temperature(compound)
-            self.corner[i] = 1.0
-            self.fluid.solve(T, 0.5 * compound.Pc, self.corner, LIQUID, VALUES)
-            self.corner[i] = 0.0
+            self.pure_x[i] = 1.0
+            self.fluid.solve(T, 0.5 * compound.Pc, self.pure_x, LIQUID, VALUES)
+            self.pure_x[i] = 0.0
             sigma = compound.surface_tension(T)
             parachor = self.fluid.V * pow(sigma, 0.25)
-            cosine = min(1.0, pow(0.030 / sigma, 1.9))
+            cosine = min(1.0, pow(nonpolar / sigma, power))
             self.dispersive[i] = parachor * cosine
             self.polar[i] = parachor * sqrt(1 - cosine * cosine)
 
     @cython.cfunc
     @cython.nogil
     def gas_weight(self, i: cython.int, T: float) -> float:
-        return smooth_step(T / self.Tc[i], 0.7, 0.9)
+        return smooth_step(T / self.Tc[i], self.gas_start, self.gas_end)
 
     @cython.cfunc
     @cython.nogil
@@ -78,7 +77,8 @@ class DenseVapor(Kernel):
         gas = 0.0
         for i in range(n):
             gas += y[i] * self.gas_weight(i, T)
-        weight = gas + (1 - gas) * smooth_step(sqrt((V1 * V1 + V2 * V2) / (L1 * L1 + L2 * L2)), 0.1, 0.6)
+        ratio = sqrt((V1 * V1 + V2 * V2) / (L1 * L1 + L2 * L2))
+        weight = gas + (1 - gas) * smooth_step(ratio, self.dense_start, self.dense_end)
         V1, V2 = weight * V1, weight * V2
         apart = (L1 - V1) * (L1 - V1) + (L2 - V2) * (L2 - V2)
         return pow(apart / ((L1 + V1) * (L1 + V1) + (L2 + V2) * (L2 + V2)), dot(y, self.exponents, n))
@@ -121,7 +121,7 @@ class DenseVapor(Kernel):
     @cython.cfunc
     @cython.nogil
     def of_pure(self, i: cython.int, T: float) -> float:
-        self.corner[i] = 1.0
-        factor = self.at_bubble_point(T, self.corner)
-        self.corner[i] = 0.0
+        self.pure_x[i] = 1.0
+        factor = self.at_bubble_point(T, self.pure_x)
+        self.pure_x[i] = 0.0
         return factor

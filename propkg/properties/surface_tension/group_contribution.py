@@ -17,7 +17,7 @@ class GroupContribution(PredictiveModel):
 
     alpha = 0.9076 (1 + Tb / (Tc - Tb) ln(Pc / 1.01325)). Tc and Pc are not the true constants, but are
     assumed from the boiling point and the groups (Li, Ma, Dai and Cao 1996, Fluid Phase Equilib. 118, 13).
-    A mixture's Tb, Tc and Pc are mole-fraction means. For organic liquids.
+    A mixture's Tb, Tc and Pc are mole-fraction means. For organic liquids, below 0.9 of that Tc.
     """
 
     Tb: cython.p_double

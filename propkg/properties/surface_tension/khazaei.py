@@ -17,7 +17,7 @@ class Khazaei(PredictiveModel):
     """A 4-6-5-1 network of the mixture's T / Tc, Pc, Vc and omega, each constant a mole-fraction mean.
 
     Khazaei, Parhizgar and Dehghani 2014, retrained. Its linear output is ln sigma, so that sigma stays
-    positive. SI units. It holds for the systems that it was trained on.
+    positive. SI units. It holds for the systems that it was trained on, at 288-328 K.
     """
 
     network: Network

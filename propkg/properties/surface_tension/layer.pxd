@@ -9,7 +9,7 @@ cdef class SurfaceLayer(Kernel):
     cdef double* middle_T
     cdef double* affinity
     cdef double* ln_weights
-    cdef double* stiffness
+    cdef double* area_per_RT
     cdef double* shares
 
     cdef void set_pair(self, int i, int j, double* numbers, int start) noexcept nogil

@@ -21,7 +21,8 @@ class SurfaceLayer(Kernel):
 
     A is the molar area, a_i = A_i exp(sum_j phi_j c_ij) over volume fractions phi, and
     ln L_ij = l_ij + d_ij tanh((T - T_ij) / 50 K). With l, c and d zero this is Butler's ideal layer in area
-    fractions. A pair is seven numbers: l_ij, l_ji, c_ij, c_ji, d_ij, d_ji and T_ij.
+    fractions. A pair is seven numbers: l_ij, l_ji, c_ij, c_ji, d_ij, d_ji and T_ij. SI units; for any
+    composition.
     """
 
     def __init__(self, volumes: Sequence[float], pairs: dict[tuple[int, int], Sequence[float]]) -> None:
@@ -35,7 +36,7 @@ class SurfaceLayer(Kernel):
         self.middle_T = self.zeros(n * n)
         self.affinity = self.zeros(n * n)
         self.ln_weights = self.zeros(n)
-        self.stiffness = self.zeros(n)
+        self.area_per_RT = self.zeros(n)
         self.shares = self.zeros(n)
         numbers = self.copy_of([number for pair in pairs.values() for number in pair])
         for k, (i, j) in enumerate(pairs):
@@ -71,15 +72,15 @@ class SurfaceLayer(Kernel):
         n = self.n
         volume = dot(x, self.volumes, n)
         for i in range(n):
-            self.ln_weights[i], self.stiffness[i] = -INFINITY, 1.0
+            self.ln_weights[i], self.area_per_RT[i] = -INFINITY, 1.0
             if x[i] > 0:
-                around = swelling = 0.0
+                around = ln_area_factor = 0.0
                 for j in range(n):
                     around += x[j] * self.affinity[i * n + j]
-                    swelling += x[j] * self.volumes[j] * self.ln_area[i * n + j]
+                    ln_area_factor += x[j] * self.volumes[j] * self.ln_area[i * n + j]
                 self.ln_weights[i] = log(x[i] * self.areas[i] / around)
-                self.stiffness[i] = self.areas[i] * exp(swelling / volume) / (GAS_CONSTANT * T)
-        sigma = butler_root(self.ln_weights, self.stiffness, pure, self.shares, n)
+                self.area_per_RT[i] = self.areas[i] * exp(ln_area_factor / volume) / (GAS_CONSTANT * T)
+        sigma = butler_root(self.ln_weights, self.area_per_RT, pure, self.shares, n)
         # Near a critical point a pair's excess could outweigh the pure tensions: bend away from zero.
         floor = 0.5 * dot(self.shares, pure, n)
         if sigma < floor:

@@ -7,10 +7,11 @@ from propkg.mixture import Mixture
 
 TABLE = "surface_tension_pure"
 FIELD = "surface_tension_N_m"
-_MARGIN_K = 30.0
+CONSTANTS = "surface_tension_constants"
 
 
-def liquids_of(mixture: Mixture) -> tuple[Compound, ...]:
+def with_fitted_tensions(mixture: Mixture) -> tuple[Compound, ...]:
+    """The mixture's compounds, each with the tension that the user has fitted, if there is one."""
     return tuple(_refitted(compound, mixture.manifests) for compound in mixture.compounds)
 
 
@@ -22,7 +23,8 @@ def _refitted(compound: Compound, manifests: Manifests) -> Compound:
     return changed.replace(sources={**changed.sources, "surface_tension": record.text("source")})
 
 
-def pure_limits(compound: Compound) -> tuple[float, float]:
+def pure_limits(compound: Compound, manifests: Manifests) -> tuple[float, float]:
     """The temperatures at which a compound's tension is in range: that of its data, and a margin."""
     low, high = compound.surface_tension.T_range
-    return low - _MARGIN_K, min(high + _MARGIN_K, compound.surface_tension.Tc)
+    margin = manifests.require(CONSTANTS, "trust").number("margin_K")
+    return low - margin, min(high + margin, compound.surface_tension.Tc)

@@ -4,7 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from propkg.catalog.manifests import Manifests
 from propkg.properties.surface_tension.layer import molar_area
+from propkg.properties.surface_tension.liquids import CONSTANTS
 from propkg.properties.surface_tension.traits import Traits
 
 OUTPUTS = ("preference", "attraction", "area of the first", "area of the second")
@@ -22,13 +24,13 @@ ANALOGIES = ("organic", "aqueous", "organic by constants", "aqueous by constants
 GASES = ("gas", "aqueous gas")
 
 
-class Question(NamedTuple):
-    """What to ask of which analogy about a pair. A gas in a much heavier liquid has constants instead."""
+class PairFeatures(NamedTuple):
+    """The inputs of a pair, and which `GaussianProcess` takes them. A gas in a heavy liquid has none."""
 
     kind: str
     inputs: list[float]
-    gate: float
-    """Scales the answer; zero for two compounds that are alike."""
+    amplitude: float
+    """Scales the outputs; zero for two compounds that are alike."""
 
 
 def rank(liquid: Traits) -> tuple[bool, float, str]:
@@ -41,28 +43,50 @@ def layer_numbers(parameters: Sequence[float]) -> list[float]:
     return [sum(weight * value for weight, value in zip(row, parameters, strict=False)) for row in TO_LAYER]
 
 
-def question(first: Traits, second: Traits, *, by_constants: bool = False) -> Question:
+def kind_of(*, aqueous: bool, by_constants: bool) -> str:
+    """One of `ANALOGIES`."""
+    name = "aqueous" if aqueous else "organic"
+    return f"{name} by constants" if by_constants else name
+
+
+def pair_features(
+    first: Traits, second: Traits, manifests: Manifests, *, by_constants: bool = False
+) -> PairFeatures:
     """For a pair in the order of `rank`."""
+    constants = manifests.require(CONSTANTS, "amplitudes")
     aqueous = second.is_water and not first.is_water
     lighter, heavier = sorted((first.Tc, second.Tc))
-    if lighter < 400 and heavier > 1.5 * lighter:
+    if (
+        lighter < constants.number("gas_Tc_below_K")
+        and heavier > constants.number("solvent_Tc_ratio") * lighter
+    ):
         # The nearer a gas is to condensing, the more it adsorbs. Methane has the constants as they are.
-        return Question("aqueous gas" if aqueous else "gas", [], min((lighter / 190) ** 2, 3.0))
+        amplitude = min(
+            (lighter / constants.number("gas_unit_Tc_K", positive=True)) ** 2,
+            constants.number("gas_amplitude_limit"),
+        )
+        return PairFeatures("aqueous gas" if aqueous else "gas", [], amplitude)
     by_constants = by_constants or not first.descriptors or not (aqueous or second.descriptors)
-    kind = ("aqueous" if aqueous else "organic") + " by constants" * by_constants
+    kind = kind_of(aqueous=aqueous, by_constants=by_constants)
     if aqueous:
-        return Question(kind, _solute(first, by_constants), 1.0)
+        return PairFeatures(kind, _solute(first, by_constants), 1.0)
     one, other = _liquid(first, by_constants), _liquid(second, by_constants)
     gaps = [a - b for a, b in zip(one[:4], other[:4], strict=True)]
     distance = sum((a - b) ** 2 for a, b in zip(one, other, strict=True))
     # Departures from the ideal layer grow with the gap in tension, and with the surface energy over R T.
     energy = math.sqrt(_surface_energy(first, first.tension) * _surface_energy(second, second.tension))
-    gate = distance / (distance + 0.05) * min(energy / 1.8, 1.0) * min(0.5 + 1.25 * abs(gaps[0]), 1.2)
+    least, slope, most = constants.numbers("tension_gap_amplitude", 3)
+    amplitude = distance / (distance + constants.number("half_distance", positive=True))
+    amplitude *= min(energy / constants.number("full_surface_energy", positive=True), 1.0)
+    amplitude *= min(least + slope * abs(gaps[0]), most)
     inputs = [*one, *other, *gaps, *map(abs, gaps[1:])]
     if not by_constants:
         for a, b in zip(_polarity(first), _polarity(second), strict=True):
             inputs += [a, b, a - b]
-    return Question(kind, inputs, gate)
+    return PairFeatures(kind, inputs, amplitude)
+
+
+# What follows defines the inputs that the stored examples have, so its numbers are part of their format.
 
 
 def _surface_energy(liquid: Traits, tension: float) -> float:

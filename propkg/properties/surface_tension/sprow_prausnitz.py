@@ -37,7 +37,7 @@ class SprowPrausnitz(PureBasedModel):
 
     activity: Unifac
     densities: cython.p_double
-    stiffness: cython.p_double
+    area_per_RT: cython.p_double
     tensions: cython.p_double
     ln_activities: cython.p_double
     ln_weights: cython.p_double
@@ -52,7 +52,7 @@ class SprowPrausnitz(PureBasedModel):
             curve = compound.liquid_density
             molar += [curve.Tc, *[c / compound.molar_mass for c in curve.coefficients]]
         self.densities = self.copy_of(molar)
-        self.stiffness = self.zeros(self.n)
+        self.area_per_RT = self.zeros(self.n)
         self.tensions = self.zeros(self.n)
         self.ln_activities = self.zeros(self.n)
         self.ln_weights = self.zeros(self.n)
@@ -69,7 +69,7 @@ class SprowPrausnitz(PureBasedModel):
             tau = max(1 - T / c[k], 0.0)
             density = c[k + 1] + c[k + 2] * pow(tau, 0.35)
             density += tau * (c[k + 3] + tau * (c[k + 4] + tau * tau * c[k + 5]))
-            self.stiffness[i] = cbrt(6.02214076e23 / (density * density)) / (GAS_CONSTANT * T)
+            self.area_per_RT[i] = cbrt(6.02214076e23 / (density * density)) / (GAS_CONSTANT * T)
 
     @cython.cfunc
     @cython.nogil
@@ -83,21 +83,21 @@ class SprowPrausnitz(PureBasedModel):
             self.tensions[i] = self.pure(i)
         # Two starts, since UNIFAC may allow two surfaces: the one of lower tension is the stable one.
         copy(x, self.surface, self.n)
-        like_bulk = self.settle(T)
-        butler_root(self.ln_activities, self.stiffness, self.tensions, self.surface, self.n)
-        sigma = min(like_bulk, self.settle(T))
+        like_bulk = self.substitute(T)
+        butler_root(self.ln_activities, self.area_per_RT, self.tensions, self.surface, self.n)
+        sigma = min(like_bulk, self.substitute(T))
         return sigma if sigma >= 0 else NAN
 
     @cython.cfunc
     @cython.nogil
-    def settle(self, T: float) -> float:
+    def substitute(self, T: float) -> float:
         """Substitute from `surface` to equilibrium. The error of sigma is the square of that of s."""
         step = 1.0
         for iteration in range(5000):
             self.activity.evaluate(T, self.surface, self.ln_weights)
             for i in range(self.n):
                 self.ln_weights[i] = self.ln_activities[i] - self.ln_weights[i]
-            sigma = butler_root(self.ln_weights, self.stiffness, self.tensions, self.shares, self.n)
+            sigma = butler_root(self.ln_weights, self.area_per_RT, self.tensions, self.shares, self.n)
             if iteration == 30:  # strong attraction between unlike groups makes full steps oscillate
                 step = 0.3
             change = 0.0

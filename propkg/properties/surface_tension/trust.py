@@ -7,15 +7,12 @@ from typing import NamedTuple
 from propkg.compounds.compound import Compound
 from propkg.mixture import Mixture
 from propkg.properties.explanation import Explanation
-from propkg.properties.surface_tension.liquids import liquids_of
+from propkg.properties.surface_tension.liquids import CONSTANTS, with_fitted_tensions
 from propkg.properties.surface_tension.pairs import layer_of
 from propkg.properties.surface_tension.prediction import ANALOGIES, GASES
 from propkg.properties.surface_tension.traits import reacts
 
 ORIGINS = ("pure", "vapor", "fitted", *ANALOGIES, *GASES)
-_UNSATURATED = 2.0
-_REACTING = 0.25
-_DRIFT_PER_K = 4e-4
 
 
 class Parts(NamedTuple):
@@ -35,41 +32,42 @@ def variances(mixture: Mixture, T: float, x: Sequence[float], parts: Parts) -> d
     A compound counts by the mean of its shares of bulk and surface. A predicted pair is the less sure, the
     more its pure tensions differ; a fitted one, the farther T is from its data.
     """
+    constants = mixture.manifests.require(CONSTANTS, "trust")
+    drift, (least, most) = constants.number("drift_per_K"), constants.numbers("predicted_pair", 2)
     presence = [(bulk + surface) / 2 for bulk, surface in zip(x, parts.shares, strict=True)]
     pure = sum(
-        share * _of_pure(compound, T)
-        for share, compound in zip(presence, mixture.prepared(liquids_of), strict=True)
+        share * _of_pure(compound, T, drift)
+        for share, compound in zip(presence, mixture.prepared(with_fitted_tensions), strict=True)
     )
     mixedness = min(8 * (1 - sum(share**2 for share in presence)), 1.0)
     found = {"pure": pure**2, "vapor": max(mixedness, 0.0) * math.log(max(parts.factor, 1e-4)) ** 2}
     for (i, j), pair in mixture.prepared(layer_of)[1].items():
         if x[i] > 0 and x[j] > 0:
             if pair.record is None:
-                spread = 0.15 + min(abs(math.log((parts.bare[i] + 1e-6) / (parts.bare[j] + 1e-6))), 1.5)
+                spread = least + min(abs(math.log((parts.bare[i] + 1e-6) / (parts.bare[j] + 1e-6))), most)
             else:
                 low, high = pair.record.numbers("T_range_K", 2)
-                spread = math.hypot(
-                    pair.record.number("uncertainty"), _DRIFT_PER_K * max(low - T, T - high, 0)
-                )
+                spread = math.hypot(pair.record.number("uncertainty"), drift * max(low - T, T - high, 0))
             found[pair.kind] = found.get(pair.kind, 0.0) + 4 * presence[i] * presence[j] * spread**2
     return found
 
 
-def _of_pure(compound: Compound, T: float) -> float:
+def _of_pure(compound: Compound, T: float, drift: float) -> float:
     curve = compound.surface_tension
     low, high = curve.T_range
-    return math.hypot(curve.uncertainty, _DRIFT_PER_K * max(low - T, min(T, curve.Tc) - high, 0))
+    return math.hypot(curve.uncertainty, drift * max(low - T, min(T, curve.Tc) - high, 0))
 
 
 def explain_default(
     mixture: Mixture, T: float, x: Sequence[float], in_range: bool, parts: Parts
 ) -> Explanation:
     declared = mixture.manifests.require("models", "surface_tension.butler")
+    constants = mixture.manifests.require(CONSTANTS, "trust")
     scales = mixture.manifests.require("surface_tension", "uncertainties").section("butler")
     variance = sum(
         scales.number(origin) ** 2 * value for origin, value in variances(mixture, T, x, parts).items()
     )
-    compounds = mixture.prepared(liquids_of)
+    compounds = mixture.prepared(with_fitted_tensions)
     present = [compound for compound, share in zip(compounds, x, strict=True) if share > 0]
     sources = [declared.text("source"), *(f"{c.name}: {c.source('surface_tension')}" for c in present)]
     notes = [
@@ -83,18 +81,20 @@ def explain_default(
             if pair.record is not None:
                 sources.append(f"{names}: {pair.record.text('source')}")
             else:
-                bare = " from constants alone; structures would improve it" * pair.kind.endswith("constants")
-                notes.append(f"The surface layer of {names} is predicted{bare}.")
+                by_constants = pair.kind.endswith("constants")
+                basis = " from constants alone; structures would improve it" if by_constants else ""
+                notes.append(f"The surface layer of {names} is predicted{basis}.")
     if reacts(present):
         notes.append("An amine binds CO2 as ions. A liquid alone leaves that CO2 out; a flash ignores it.")
-        variance += _REACTING**2
+        variance += constants.number("reacting") ** 2
     if not parts.saturated:
         notes.append("This liquid has no bubble point; the value is that under a gas as dense as itself.")
     return Explanation(
         model="butler",
         source="; ".join(sources),
         in_range=in_range,
-        uncertainty=math.sqrt(variance) * (1.0 if parts.saturated else _UNSATURATED),
+        uncertainty=math.sqrt(variance)
+        * (1.0 if parts.saturated else constants.number("unsaturated_factor")),
         valid_range=declared.text("range"),
         notes=tuple(notes),
     )

@@ -3,8 +3,8 @@
     (Z - 1) / rho^2 = A + B rho^2,   A = sum of A_k / T^k,   B = sum of B_k / T^k
     (dP/dT) at constant rho = R rho (1 + sum of (1 - k) (A_k rho^2 + B_k rho^4) / T^k)
 
-with rho in mol/L and k from 0 to the order plus one. It holds for a dense fluid, over its record's range.
-The density is the package's own; a vapour gets the default coefficient.
+with rho in mol/L and k from 0 to the order plus one; the result is in Pa/K. It holds for a dense fluid,
+over its record's range. The density is the package's own; a vapour gets the default coefficient.
 """
 
 from __future__ import annotations
@@ -20,6 +20,9 @@ from propkg.mixture import Mixture
 from propkg.properties.density.trust import describe_range
 from propkg.properties.explanation import Explanation
 from propkg.properties.thermal_pressure.regularity import Regularity
+
+_USUAL_CRITICAL_Z = 0.3  # only tells a vapour from a dense fluid
+_EXTRAPOLATED_FACTOR = 3  # on the uncertainty
 
 
 @cython.cclass
@@ -39,7 +42,7 @@ class Lir(FromDensity):
         self.terms = order + 2
         self.A, self.B = self.copy_of(regularity.A), self.copy_of(regularity.B)
         self.limits = self.copy_of([*regularity.T_range, regularity.P_max])
-        self.critical_volume = 0.3 * GAS_CONSTANT * compound.Tc / compound.Pc
+        self.critical_volume = _USUAL_CRITICAL_Z * GAS_CONSTANT * compound.Tc / compound.Pc
         self.is_vapor = False
 
     @cython.cfunc
@@ -66,7 +69,7 @@ class Lir(FromDensity):
             model=regularity.name,
             source=regularity.source,
             in_range=not self.extrapolated,
-            uncertainty=regularity.uncertainty * (3 if self.extrapolated else 1),
+            uncertainty=regularity.uncertainty * (_EXTRAPOLATED_FACTOR if self.extrapolated else 1),
             valid_range=describe_range(self.limits[0], self.limits[1], self.limits[2]),
         )
 

@@ -8,8 +8,8 @@ import cython
 from cython.cimports.propkg.eos.ideal_gas import IdealGas
 from cython.cimports.propkg.kernels.kernel import dot
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, log, log1p
-from cython.cimports.propkg.properties.transport.fluid_terms import dense_conductivity_terms
-from cython.cimports.propkg.properties.transport.regimes import TwoRegimeModel, capped, stiffness
+from cython.cimports.propkg.properties.transport.fluid_terms import DenseConductivity
+from cython.cimports.propkg.properties.transport.regimes import TwoRegimeModel, liquid_like_Tr, stiffness
 
 from propkg.compounds.fields import EINSTEIN_TEMPERATURES
 from propkg.mixture import Mixture
@@ -25,7 +25,8 @@ class ThermalConductivity(TwoRegimeModel):
 
     Liquid: the mass average of the logarithms of each compound's `LiquidConductivity` at T and P.
     Fluid: Eucken's dilute gas, lambda = (eta / M) (f0 R + f1 (Cp - 5 R / 2)), mixed as the viscosity is, plus
-    R / M times the viscosity's scale times the `dense_conductivity_terms`.
+    R / M times the viscosity's scale times the terms of `DenseConductivity`.
+    `TwoRegimeModel` joins the two, and gives their ranges.
     """
 
     ideal_gas: IdealGas
@@ -33,6 +34,7 @@ class ThermalConductivity(TwoRegimeModel):
     curve_Tc: cython.p_double
     eucken: cython.p_double
     dense: cython.p_double
+    shape: DenseConductivity
 
     def __init__(self, mixture: Mixture) -> None:
         parameters = mixture.prepared(conductivity_parameters)
@@ -41,6 +43,7 @@ class ThermalConductivity(TwoRegimeModel):
         self.curves = self.copy_of([c for pure in parameters.pures for c in pure.liquid.coefficients])
         self.curve_Tc = self.copy_of([pure.liquid.Tc for pure in parameters.pures])
         self.eucken = self.copy_of([c for pure in parameters.pures for c in pure.eucken])
+        self.shape = DenseConductivity(parameters.constants)
         self.dense = self.copy_of([c for pure in parameters.pures for c in pure.dense])
 
     @cython.cfunc
@@ -49,7 +52,7 @@ class ThermalConductivity(TwoRegimeModel):
         total = 0.0
         for i in range(self.n):
             k = 5 * i
-            Tr = capped(T / self.curve_Tc[i], 0.1)
+            Tr = liquid_like_Tr(T / self.curve_Tc[i], 0.1)
             level = log(self.curves[k]) + (1.0 - Tr) * (self.curves[k + 1] + self.curves[k + 2] * (1.0 - Tr))
             rise = self.curves[k + 3] * log1p(P / (self.curves[k + 4] * stiffness(Tr)))
             total += x[i] * self.masses[i] * (level + rise)
@@ -64,7 +67,7 @@ class ThermalConductivity(TwoRegimeModel):
             internal = max(self.ideal_gas.Cp[i] - 2.5 * GAS_CONSTANT, 0.0)
             heat = self.eucken[2 * i] * GAS_CONSTANT + self.eucken[2 * i + 1] * internal
             dilute += x[i] * self.root_masses[i] * self.gas_viscosity(i, T) * heat / self.masses[i]
-        first, second, third = dense_conductivity_terms(self.reduced_density, self.reduced_T, self.spread)
+        first, second, third = self.shape.terms(self.reduced_density, self.reduced_T, self.Tc_variance)
         dense = first * self.dense_mean(self.dense, 0, x) + second * self.dense_mean(self.dense, 1, x)
         dense += third * self.dense_mean(self.dense, 2, x)
         return dilute / dot(x, self.root_masses, self.n) + self.scale * GAS_CONSTANT / self.molar_mass * dense

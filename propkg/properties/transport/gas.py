@@ -2,15 +2,12 @@
 
 from collections.abc import Sequence
 
+from propkg.catalog.record import Record
 from propkg.compounds import corresponding_states
 from propkg.compounds.compound import Compound
 from propkg.compounds.corresponding_states import GAS_CONSTANT
 
 AVOGADRO = 6.02214076e23
-USUAL_DENSE_VISCOSITY = (0.06, 0.25, 0.003)
-USUAL_EUCKEN = (3.75, 1.25)
-JOINING_TR = 0.81
-"""Where the fluid regime is made to agree with the saturated liquid: the middle of the passage."""
 
 
 def critical_volume(compound: Compound) -> float:
@@ -30,12 +27,15 @@ def chung_viscosity(compound: Compound) -> tuple[float, float]:
     return 4.0785e-6 * shape * (1e3 * compound.molar_mass * compound.Tc) ** 0.5 / Vc ** (2 / 3), 0.5
 
 
-def usual_dense_conductivity(compound: Compound) -> tuple[float, float, float]:
+def usual_dense(compound: Compound, constants: Record, size: int) -> tuple[float, ...]:
     omega = min(max(compound.omega, 0.0), 0.8)
-    return 1.25 + 3.5 * omega, 0.25, 0.29 + 0.4 * omega
+    lines = zip(
+        *(constants.numbers(name, size) for name in ("usual_dense", "usual_dense_per_omega")), strict=True
+    )
+    return tuple(constant + slope * omega for constant, slope in lines)
 
 
-def joined(usual: Sequence[float], terms: Sequence[float], wanted: float, free: int) -> tuple[float, ...]:
+def matched(usual: Sequence[float], terms: Sequence[float], wanted: float, free: int) -> tuple[float, ...]:
     """The usual coefficients, with the `free` one set so that the terms add up to what is wanted.
 
     The others shrink if they would leave it less than a fifth, so that all stay positive.

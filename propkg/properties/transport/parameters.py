@@ -19,15 +19,11 @@ from propkg.compounds.corresponding_states import GAS_CONSTANT, conductivity_sti
 from propkg.compounds.fields import checked
 from propkg.mixture import Mixture
 from propkg.properties.transport import gas
-from propkg.properties.transport.fluid_terms import (
-    collision_integral,
-    dense_conductivity_terms,
-    dense_viscosity_terms,
-)
+from propkg.properties.transport.fluid_terms import DenseConductivity, DenseViscosity, collision_integral
 
+CONSTANTS = "transport_constants"
 CORRESPONDING_STATES = "corresponding states, from Tc, Pc and omega"
-AQUEOUS_EXCESS = 3.7
-"""G of water with a liquid that dissolves in it: a rule of thumb from the viscosity maximum with ethanol."""
+_MARGIN_K = 10.0
 
 
 class Rule(NamedTuple):
@@ -39,7 +35,7 @@ class Rule(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Pure:
+class PureTransport:
     compound: Compound
     Vc: float
     liquid: Correlation
@@ -51,15 +47,11 @@ class Pure:
     dense: tuple[float, ...]
     fitted: tuple[str, ...]
     """Which of "gas" and "dense" are fitted to reference data."""
-
-    @property
-    def T_range(self) -> tuple[float, float]:
-        """A curve that reaches the passage to the fluid regime has no upper end."""
-        low, high = self.liquid.T_range
-        return low - 10.0, inf if high >= 0.74 * self.liquid.Tc else high + 10.0
+    T_range: tuple[float, float]
+    """Of `liquid`, with a margin. A curve that reaches the passage to the fluid regime has no upper end."""
 
 
-class Pair(NamedTuple):
+class TransportPair(NamedTuple):
     first: int
     second: int
     interaction: tuple[float, ...]
@@ -70,9 +62,12 @@ class Parameters(NamedTuple):
     quantity: str
     title: str
     source: str
-    pures: list[Pure]
-    pairs: list[Pair]
+    pures: list[PureTransport]
+    pairs: list[TransportPair]
     rule: Rule
+    constants: Record
+    passage: Record
+    errors: Record
 
 
 def _usual_viscosity(compound: Compound, manifests: Manifests) -> LiquidViscosity:
@@ -83,15 +78,17 @@ def _usual_viscosity(compound: Compound, manifests: Manifests) -> LiquidViscosit
     c = [constant + slope * omega for constant, slope in lines]
     c[0] += log(gas.viscosity_scale(compound))
     T_range = (0.35 * compound.Tc, 0.88 * compound.Tc)
-    return LiquidViscosity((*c, 1.0, viscosity_stiffness(compound.Pc)), compound.Tc, T_range, 1.0)
+    rise = manifests.require(CONSTANTS, "viscosity").number("usual_pressure_coefficient")
+    return LiquidViscosity((*c, rise, viscosity_stiffness(compound.Pc)), compound.Tc, T_range, 1.0)
 
 
 def _usual_conductivity(compound: Compound, manifests: Manifests) -> LiquidConductivity:
     level, by_mass, by_Pc, *shape = manifests.require("transport", "usual").numbers("liquid_conductivity", 5)
     c0 = exp(level) * min(compound.molar_mass / 0.1, 3.0) ** by_mass * max(compound.Pc / 3e6, 0.3) ** by_Pc
     T_range = (0.3 * compound.Tc, 0.88 * compound.Tc)
+    rise = manifests.require(CONSTANTS, "conductivity").number("usual_pressure_coefficient")
     return LiquidConductivity(
-        (c0, *shape, 0.36, conductivity_stiffness(compound.Pc)), compound.Tc, T_range, 0.4
+        (c0, *shape, rise, conductivity_stiffness(compound.Pc)), compound.Tc, T_range, 0.4
     )
 
 
@@ -109,50 +106,63 @@ def liquid_curve(compound: Compound, datum: str, manifests: Manifests) -> tuple[
     return usual(compound, manifests), CORRESPONDING_STATES, True
 
 
-def _dense_viscosity(compound: Compound, curve: Correlation, dilute: float) -> tuple[float, ...]:
-    T, c = gas.JOINING_TR * compound.Tc, curve.coefficients
+def _dense_viscosity(
+    compound: Compound, curve: Correlation, dilute: float, Tr: float, constants: Record
+) -> tuple[float, ...]:
+    """Predicted, so as to meet the saturated liquid at Tr."""
+    T, c = Tr * compound.Tc, curve.coefficients
     rise = viscosity_rise(curve(T), compound.vapor_pressure(T), c[6] * stiffness(T / curve.Tc))
     wanted = (curve(T) * exp(c[5] * rise) - dilute) / gas.viscosity_scale(compound)
-    return gas.joined(
-        gas.USUAL_DENSE_VISCOSITY, dense_viscosity_terms(_density(compound), gas.JOINING_TR), wanted, 2
-    )
+    terms = DenseViscosity(constants).terms(_reduced_liquid_density(compound, T), Tr)
+    return gas.matched(gas.usual_dense(compound, constants, 3), terms, wanted, 2)
 
 
-def _dense_conductivity(compound: Compound, curve: Correlation, dilute: float) -> tuple[float, ...]:
-    T, c = gas.JOINING_TR * compound.Tc, curve.coefficients
+def _dense_conductivity(
+    compound: Compound, curve: Correlation, dilute: float, Tr: float, constants: Record
+) -> tuple[float, ...]:
+    """Predicted, so as to meet the saturated liquid at Tr."""
+    T, c = Tr * compound.Tc, curve.coefficients
     liquid = curve(T) * (1.0 + compound.vapor_pressure(T) / (c[4] * stiffness(T / curve.Tc))) ** c[3]
     wanted = (liquid - dilute) * compound.molar_mass / (GAS_CONSTANT * gas.viscosity_scale(compound))
-    terms = dense_conductivity_terms(_density(compound), gas.JOINING_TR, 0.0)
-    return gas.joined(gas.usual_dense_conductivity(compound), terms, wanted, 1)
+    terms = DenseConductivity(constants).terms(_reduced_liquid_density(compound, T), Tr, 0.0)
+    return gas.matched(gas.usual_dense(compound, constants, 3), terms, wanted, 1)
 
 
-def _density(compound: Compound) -> float:
-    """Reduced, of the saturated liquid where the regimes are joined."""
-    density = compound.liquid_density(gas.JOINING_TR * compound.Tc)
-    return density / compound.molar_mass * gas.critical_volume(compound)
+def _reduced_liquid_density(compound: Compound, T: float) -> float:
+    return compound.liquid_density(T) / compound.molar_mass * gas.critical_volume(compound)
 
 
-def _pure(compound: Compound, quantity: str, manifests: Manifests) -> Pure:
+def usual_eucken(manifests: Manifests) -> tuple[float, ...]:
+    return manifests.require(CONSTANTS, "conductivity").numbers("usual_eucken", 2)
+
+
+def _pure(compound: Compound, quantity: str, manifests: Manifests) -> PureTransport:
     record = manifests.record("transport", compound.key) or Record({}, "", "")
+    constants, passage = manifests.require(CONSTANTS, quantity), manifests.require(CONSTANTS, "passage")
 
     def fitted(name: str, size: int) -> tuple[float, ...]:
         return record.numbers(name, size) if name in record else ()
 
     curve, source, is_estimated = liquid_curve(compound, f"liquid_{quantity}", manifests)
     gas_viscosity = fitted("gas_viscosity", 2) or gas.chung_viscosity(compound)
-    eucken = fitted("gas_conductivity", 2) or gas.USUAL_EUCKEN
+    eucken = fitted("gas_conductivity", 2) or usual_eucken(manifests)
     dense = fitted(f"dense_{quantity}", 3)
     if not dense:
-        dilute = gas_viscosity[0] * gas.JOINING_TR ** gas_viscosity[1] / collision_integral(gas.JOINING_TR)
+        Tr = passage.number("joining_reduced_T", positive=True)
+        dilute = gas_viscosity[0] * Tr ** gas_viscosity[1] / collision_integral(Tr)
         if quantity == "viscosity":
-            dense = _dense_viscosity(compound, curve, dilute)
+            dense = _dense_viscosity(compound, curve, dilute, Tr, constants)
         else:
-            internal = compound.gas_heat_capacity(gas.JOINING_TR * compound.Tc) - 2.5 * GAS_CONSTANT
+            internal = compound.gas_heat_capacity(Tr * compound.Tc) - 2.5 * GAS_CONSTANT
             heat = eucken[0] * GAS_CONSTANT + eucken[1] * internal
-            dense = _dense_conductivity(compound, curve, dilute * heat / compound.molar_mass)
+            dense = _dense_conductivity(compound, curve, dilute * heat / compound.molar_mass, Tr, constants)
     regimes = tuple(regime for regime in ("gas", "dense") if f"{regime}_{quantity}" in record)
-    Vc = gas.critical_volume(compound)
-    return Pure(compound, Vc, curve, source, is_estimated, gas_viscosity, eucken, dense, regimes)
+    Vc, (low, high) = gas.critical_volume(compound), curve.T_range
+    reaches_passage = high >= passage.numbers("reduced_T", 2)[0] * curve.Tc
+    T_range = low - _MARGIN_K, inf if reaches_passage else high + _MARGIN_K
+    return PureTransport(
+        compound, Vc, curve, source, is_estimated, gas_viscosity, eucken, dense, regimes, T_range
+    )
 
 
 def is_protic(compound: Compound) -> bool:
@@ -168,24 +178,27 @@ def _polarity(compound: Compound) -> float:
     return 0.0 if is_gas(compound) else min(count("tpsa", 0.0) / count("vdw_volume", 1.0), 0.8)
 
 
-def predicted_interaction(first: Compound, second: Compound, rule: Rule) -> tuple[float, ...]:
+def predicted_interaction(
+    first: Compound, second: Compound, rule: Rule, manifests: Manifests
+) -> tuple[float, ...]:
     for water, other in ((first, second), (second, first)):
         count = (other.descriptors or {}).get
         if water.formula == "H2O" and count("C") and count("tpsa") and not is_gas(other):
-            excess = AQUEOUS_EXCESS * (count("donors", 0) <= 1)
+            aqueous = manifests.require(CONSTANTS, "viscosity").number("aqueous_interaction")
+            excess = aqueous if count("donors", 0) <= 1 else 0.0
             return excess, excess, 0.0
     if is_protic(first) or is_protic(second):
         return 0.0, 0.0, 0.0
     return rule.polarity * (_polarity(first) - _polarity(second)) ** 2, 0.0, 0.0
 
 
-def _pair(i: int, j: int, mixture: Mixture, rule: Rule) -> Pair:
+def _pair(i: int, j: int, mixture: Mixture, rule: Rule) -> TransportPair:
     first, second = mixture.compounds[i], mixture.compounds[j]
     record = mixture.manifests.record("viscosity", pair_key(first.key, second.key))
     if record is None:
-        return Pair(i, j, predicted_interaction(first, second, rule), None)
+        return TransportPair(i, j, predicted_interaction(first, second, rule, mixture.manifests), None)
     g0, g1, g2 = record.numbers("interaction", 3)
-    return Pair(i, j, (g0, g1, g2 if first.key < second.key else -g2), record)
+    return TransportPair(i, j, (g0, g1, g2 if first.key < second.key else -g2), record)
 
 
 def _parameters(mixture: Mixture, quantity: str, slot: str) -> Parameters:
@@ -196,9 +209,12 @@ def _parameters(mixture: Mixture, quantity: str, slot: str) -> Parameters:
     if quantity == "viscosity":
         pairs = [_pair(i, j, mixture, rule) for i, j in indices]
     else:
-        pairs = [Pair(i, j, (), None) for i, j in indices]
+        pairs = [TransportPair(i, j, (), None) for i, j in indices]
+    constants = (manifests.require(CONSTANTS, key) for key in (quantity, "passage", f"{quantity} errors"))
     declaration = manifests.require("models", f"{slot}.two-regime")
-    return Parameters(quantity, declaration.text("title"), declaration.text("source"), pures, pairs, rule)
+    return Parameters(
+        quantity, declaration.text("title"), declaration.text("source"), pures, pairs, rule, *constants
+    )
 
 
 def viscosity_parameters(mixture: Mixture) -> Parameters:

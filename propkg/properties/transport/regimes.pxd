@@ -1,13 +1,14 @@
 from propkg.properties.model cimport PropertyModel, VolumeModel
 
-cdef double capped(double Tr, double overshoot) noexcept nogil
+cdef double liquid_like_Tr(double Tr, double overshoot) noexcept nogil
 cdef double stiffness(double Tr) noexcept nogil
 
 cdef class TwoRegimeModel(PropertyModel):
     cdef readonly object parameters
     cdef readonly double liquid_share, reduced_density, reduced_T
     cdef VolumeModel density
-    cdef double molar_mass, scale, spread
+    cdef double molar_mass, scale, Tc_variance
+    cdef double dense_start, dense_end, hot_start, hot_end
     cdef double* masses
     cdef double* root_masses
     cdef double* Tc

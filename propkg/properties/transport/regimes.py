@@ -8,6 +8,7 @@ import cython
 from cython.cimports.propkg.kernels.codes import FORCED_LIQUID, LIQUID
 from cython.cimports.propkg.kernels.kernel import dot
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, NAN, cbrt, exp, log, pow, sqrt, tanh
+from cython.cimports.propkg.kernels.steps import smooth_step
 from cython.cimports.propkg.properties.model import PropertyModel
 from cython.cimports.propkg.properties.transport.fluid_terms import collision_integral
 
@@ -16,7 +17,7 @@ from propkg.properties.registry import build_model
 
 @cython.cfunc
 @cython.nogil
-def capped(Tr: float, overshoot: float) -> float:
+def liquid_like_Tr(Tr: float, overshoot: float) -> float:
     """The reduced temperature at which a compound counts in a liquid: a dissolved gas stays liquid-like."""
     return max(Tr, 0.05) if Tr < 0.85 else 0.85 + overshoot * tanh((Tr - 0.85) / overshoot)
 
@@ -24,29 +25,25 @@ def capped(Tr: float, overshoot: float) -> float:
 @cython.cfunc
 @cython.nogil
 def stiffness(Tr: float) -> float:
+    """The compiled form of `correlations.stiffness`: how Tait's B falls with Tr."""
     return exp(3.7 * (0.5 - Tr))
-
-
-@cython.cfunc
-@cython.nogil
-def _step(value: float, start: float, end: float) -> float:
-    """From zero to one, with two continuous derivatives."""
-    t = max(0.0, min(1.0, (value - start) / (end - start)))
-    return t * t * t * (10.0 + t * (6.0 * t - 15.0))
 
 
 @cython.cclass
 class TwoRegimeModel(PropertyModel):
     """ln(value) = s ln(liquid at T, P, x) + (1 - s) ln(fluid at T, density, x).
 
-    The liquid's share s is one for a dense phase below 0.74 of the pseudo-critical temperature, and zero
-    above 0.88 of it or below the pseudo-critical density. It depends on the state alone, not on the phase's
-    label, so the value is continuous where the phases merge.
+    The liquid's share s is one for a cold, dense phase. It falls smoothly to zero toward the pseudo-critical
+    temperature and the pseudo-critical density, over the record "passage". It depends on the state alone, not
+    on the phase's label, so the value is continuous where the phases merge. The liquid holds over the range
+    of its main compounds' data, up to 250 MPa; the fluid up to 1000 K, 100 MPa and three critical densities.
     """
 
     def __init__(self, mixture: Any, parameters: Any) -> None:
         super().__init__(len(mixture.compounds))
         self.parameters = parameters
+        self.dense_start, self.dense_end = parameters.passage.numbers("reduced_density", 2)
+        self.hot_start, self.hot_end = parameters.passage.numbers("reduced_T", 2)
         self.density = build_model("density", mixture)
         self.masses = self.copy_of([compound.molar_mass for compound in mixture.compounds])
         self.root_masses = self.copy_of([compound.molar_mass**0.5 for compound in mixture.compounds])
@@ -67,7 +64,8 @@ class TwoRegimeModel(PropertyModel):
         self.molar_mass = dot(x, self.masses, self.n)
         self.reduced_density = Vc / V
         self.reduced_T = T / Tc
-        self.liquid_share = _step(self.reduced_density, 1.0, 1.9) * (1.0 - _step(self.reduced_T, 0.74, 0.88))
+        dense = smooth_step(self.reduced_density, self.dense_start, self.dense_end)
+        self.liquid_share = dense * (1.0 - smooth_step(self.reduced_T, self.hot_start, self.hot_end))
         self.extrapolated = self.is_outside(T, P, x)
         if root == FORCED_LIQUID and self.density.extrapolated:  # perhaps there is no such liquid
             self.extrapolated |= self.density.evaluate(T, P, x, LIQUID) > 1.05 * V
@@ -75,7 +73,7 @@ class TwoRegimeModel(PropertyModel):
             return NAN
         if self.liquid_share == 1.0:
             return exp(self.liquid(T, P, x))
-        self.spread = max(second / (Tc * Tc) - 1.0, 0.0)
+        self.Tc_variance = max(second / (Tc * Tc) - 1.0, 0.0)
         self.scale = sqrt(self.molar_mass * GAS_CONSTANT * Tc) / cbrt(Vc * Vc * 6.02214076e23)
         fluid = self.fluid(T, x)
         if self.liquid_share == 0.0:

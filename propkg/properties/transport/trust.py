@@ -6,12 +6,10 @@ from typing import Any
 
 from propkg.compounds.correlations import stiffness, viscosity_rise
 from propkg.properties.explanation import Explanation
-from propkg.properties.transport.parameters import Pair, Parameters, Pure, is_gas, is_protic
+from propkg.properties.transport.parameters import Parameters, PureTransport, TransportPair, is_gas, is_protic
 
-# The error that each 100 K beyond a liquid's range adds, and the least error of its correlation.
-_BEYOND = {"viscosity": 0.25, "conductivity": 0.06}
-_LEAST = {"viscosity": 0.035, "conductivity": 0.025}
 MINOR = 0.02
+"""A compound or a pair of less weight gets no note."""
 
 
 def _weights(parameters: Parameters, x: Sequence[float]) -> list[float]:
@@ -23,34 +21,43 @@ def _weights(parameters: Parameters, x: Sequence[float]) -> list[float]:
     return [amount / sum(amounts) for amount in amounts]
 
 
-def _pure_liquid_error(pure: Pure, quantity: str, T: float, P: float) -> float:
-    curve, (low, high) = pure.liquid, pure.T_range
+def _pure_liquid_error(pure: PureTransport, parameters: Parameters, T: float, P: float) -> float:
+    curve, (low, high), errors = pure.liquid, pure.T_range, parameters.errors
     c, B = curve.coefficients, curve.coefficients[-1] * stiffness(min(T / curve.Tc, 1.0))
-    beyond = _BEYOND[quantity] * max(low - T, T - high, 0.0) / 100.0
-    if quantity == "viscosity":
+    beyond = errors.number("beyond_per_100_K") * max(low - T, T - high, 0.0) / 100.0
+    if parameters.quantity == "viscosity":
         beyond *= 1.0 + 0.5 * log1p(curve(T) / 1e-3)
-        rise = c[5] * viscosity_rise(curve(T), P, B) * (0.3 if pure.is_estimated else 0.1)
+        rise = c[5] * viscosity_rise(curve(T), P, B)
     else:
-        rise = 0.3 * c[3] * log1p(P / B)
-    return hypot(max(log1p(curve.uncertainty), _LEAST[quantity]), beyond, rise)
+        rise = c[3] * log1p(P / B)
+    measured, estimated = errors.numbers("pressure_rise", 2)
+    rise *= estimated if pure.is_estimated else measured
+    return hypot(max(log1p(curve.uncertainty), errors.number("least")), beyond, rise)
 
 
-def _pair_error(pair: Pair, parameters: Parameters) -> tuple[float, str]:
+def _pair_error(pair: TransportPair, parameters: Parameters) -> tuple[float, str]:
     """Of the mixing rule where the two have equal weights, and what to tell the user."""
     first, second = (parameters.pures[i].compound for i in (pair.first, pair.second))
-    names = f"{first.name} + {second.name}"
+    names, errors = f"{first.name} + {second.name}", parameters.errors
     if pair.record is not None:
         return pair.record.number("uncertainty"), f"{names}: fitted to {pair.record.text('source')}."
     if parameters.quantity == "conductivity":
-        return 0.15, f"{names}: predicted; the rule was not checked against any mixture's conductivity."
+        return errors.number(
+            "liquid_pair"
+        ), f"{names}: predicted; the rule was not checked against any mixture's conductivity."
     if is_protic(first) or is_protic(second):
-        return 0.5, f"{names}: predicted; no hydrogen-bonding mixture was among the data, so this is rough."
+        return errors.number(
+            "protic_pair"
+        ), f"{names}: predicted; no hydrogen-bonding mixture was among the data, so this is rough."
     if is_gas(first) == is_gas(second):
-        return 0.09 + 0.1 * abs(log(first.molar_mass / second.molar_mass)), f"{names}: predicted."
+        least, slope = errors.numbers("alike_pair", 2)
+        return least + slope * abs(log(first.molar_mass / second.molar_mass)), f"{names}: predicted."
     solvent = second if is_gas(first) else first
     if solvent.descriptors is not None and not solvent.descriptors.get("tpsa"):
-        return 0.32, f"{names}: predicted by a rule fitted to CO2 in alkanes and squalane."
-    return 0.5, (
+        return errors.number(
+            "gas_in_nonpolar"
+        ), f"{names}: predicted by a rule fitted to CO2 in alkanes and squalane."
+    return errors.number("gas_in_polar"), (
         f"{names}: predicted by a rule fitted to CO2 in alkanes and squalane. No polyol ester or other polar "
         "oil has measured viscosities with dissolved CO2 in the tables."
     )
@@ -59,8 +66,7 @@ def _pair_error(pair: Pair, parameters: Parameters) -> tuple[float, str]:
 def _liquid(parameters: Parameters, T: float, P: float, x: Sequence[float]) -> tuple[float, list[str]]:
     weights, notes = _weights(parameters, x), []
     errors = [
-        w * _pure_liquid_error(p, parameters.quantity, T, P)
-        for w, p in zip(weights, parameters.pures, strict=True)
+        w * _pure_liquid_error(p, parameters, T, P) for w, p in zip(weights, parameters.pures, strict=True)
     ]
     for weight, pure in zip(weights, parameters.pures, strict=True):
         if weight > MINOR and pure.is_estimated:
@@ -72,20 +78,25 @@ def _liquid(parameters: Parameters, T: float, P: float, x: Sequence[float]) -> t
         share = 4.0 * weights[pair.first] * weights[pair.second]
         error, note = _pair_error(pair, parameters)
         mixing += share * error
-        notes += [note] * (share > MINOR)
+        if share > MINOR:
+            notes.append(note)
     return hypot(sum(errors), mixing), notes
 
 
 def _fluid(model: Any, x: Sequence[float]) -> tuple[float, list[str]]:
     parameters: Parameters = model.parameters
     density, notes, error = model.reduced_density, [], 0.0
-    usual = 0.04 if parameters.quantity == "viscosity" else 0.07
+    errors = parameters.errors
     dense = density**2 / (0.3 + density**2)
     for fraction, pure in zip(x, parameters.pures, strict=True):
         # The reference fluids are small molecules; larger and unmeasured ones are given more room.
-        guess = usual * 1.8 + 0.15 * max(pure.compound.omega - 0.4, 0.0) + 0.15 * pure.is_estimated
-        dilute_error = 0.7 * usual if "gas" in pure.fitted else guess
-        dense_error = 1.2 * usual if "dense" in pure.fitted else guess
+        room = errors.number("per_omega") * max(pure.compound.omega - 0.4, 0.0)
+        if pure.is_estimated:
+            room += errors.number("estimated_liquid")
+        fitted, predicted = errors.numbers("dilute", 2)
+        dilute_error = fitted if "gas" in pure.fitted else predicted + room
+        fitted, predicted = errors.numbers("dense", 2)
+        dense_error = fitted if "dense" in pure.fitted else predicted + room
         error += fraction * ((1.0 - dense) * dilute_error + dense * dense_error)
         if fraction > MINOR and ("dense" if dense > 0.3 else "gas") not in pure.fitted:
             notes.append(f"{pure.compound.name}: outside the liquid, from corresponding states.")
@@ -94,8 +105,9 @@ def _fluid(model: Any, x: Sequence[float]) -> tuple[float, list[str]]:
         notes.append(
             "Near the critical point the conductivity has a sharp peak, which is followed only roughly."
         )
-    mixing = (0.1 + 0.4 * dense) * (1.0 - sum(fraction**2 for fraction in x))
-    return hypot(error, mixing, (0.25 if parameters.quantity == "conductivity" else 0.08) * peak), notes
+    in_gas, added = errors.numbers("fluid_mixing", 2)
+    mixing = (in_gas + added * dense) * (1.0 - sum(fraction**2 for fraction in x))
+    return hypot(error, mixing, errors.number("critical") * peak), notes
 
 
 def explain_transport(model: Any, T: float, P: float, x: Sequence[float]) -> Explanation:
@@ -118,5 +130,5 @@ def explain_transport(model: Any, T: float, P: float, x: Sequence[float]) -> Exp
         in_range=not model.extrapolated,
         uncertainty=expm1(min(share * liquid + (1.0 - share) * fluid, 5.0)),
         valid_range=valid_range,
-        notes=(*liquid_notes * (share > 0.1), *fluid_notes * (share < 0.9)),
+        notes=(*(liquid_notes if share > 0.1 else ()), *(fluid_notes if share < 0.9 else ())),
     )

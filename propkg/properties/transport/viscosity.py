@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import cython
 from cython.cimports.propkg.kernels.kernel import dot
 from cython.cimports.propkg.kernels.maths import exp, log1p, tanh
-from cython.cimports.propkg.properties.transport.fluid_terms import dense_viscosity_terms
-from cython.cimports.propkg.properties.transport.regimes import TwoRegimeModel, capped, stiffness
+from cython.cimports.propkg.properties.transport.fluid_terms import DenseViscosity
+from cython.cimports.propkg.properties.transport.regimes import TwoRegimeModel, liquid_like_Tr, stiffness
 
 from propkg.mixture import Mixture
 from propkg.properties.explanation import Explanation
@@ -31,7 +31,8 @@ class Viscosity(TwoRegimeModel):
     Liquid: ln eta = sum w_i ln eta_i(T, P) + sum_i<j w_i w_j G_ij, with w_i in proportion to x_i Vc_i^p, each
     compound's `LiquidViscosity`, and G_ij = g0 + g1 ((300 K / T)^3 - 1) + g2 (w_i - w_j).
     Fluid: the dilute gas of Chung, Lee and Starling 1984 (doi 10.1021/i100013a002), mixed by Herning and
-    Zipperer's rule, plus sqrt(M R Tc) / (Vc^2 N_A)^(1/3) times the `dense_viscosity_terms`.
+    Zipperer's rule, plus sqrt(M R Tc) / (Vc^2 N_A)^(1/3) times the terms of `DenseViscosity`.
+    `TwoRegimeModel` joins the two, and gives their ranges.
     """
 
     curves: cython.p_double
@@ -40,6 +41,7 @@ class Viscosity(TwoRegimeModel):
     weights: cython.p_double
     interactions: cython.p_double
     dense: cython.p_double
+    shape: DenseViscosity
     overshoot: float
 
     def __init__(self, mixture: Mixture) -> None:
@@ -51,13 +53,15 @@ class Viscosity(TwoRegimeModel):
         self.weights = self.zeros(self.n)
         self.interactions = self.copy_of([g for pair in parameters.pairs for g in pair.interaction])
         self.dense = self.copy_of([c for pure in parameters.pures for c in pure.dense])
+        self.shape = DenseViscosity(parameters.constants)
         self.overshoot = parameters.rule.overshoot
 
     @cython.cfunc
     @cython.nogil
     def pure_liquid(self, i: cython.int, T: float, P: float) -> float:
+        """ln eta: the compiled form of `LiquidViscosity`, whose stored coefficients fix these numbers."""
         k = 7 * i
-        Tr = capped(T / self.curve_Tc[i], self.overshoot)
+        Tr = liquid_like_Tr(T / self.curve_Tc[i], self.overshoot)
         u = 0.4 / Tr
         cube = u * u * u
         level = self.curves[k] + self.curves[k + 1] * Tr + self.curves[k + 2] * u
@@ -92,7 +96,7 @@ class Viscosity(TwoRegimeModel):
         dilute = 0.0
         for i in range(self.n):
             dilute += x[i] * self.root_masses[i] * self.gas_viscosity(i, T)
-        first, second, third = dense_viscosity_terms(self.reduced_density, self.reduced_T)
+        first, second, third = self.shape.terms(self.reduced_density, self.reduced_T)
         dense = first * self.dense_mean(self.dense, 0, x) + second * self.dense_mean(self.dense, 1, x)
         dense += third * self.dense_mean(self.dense, 2, x)
         return dilute / dot(x, self.root_masses, self.n) + self.scale * dense

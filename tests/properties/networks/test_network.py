@@ -3,8 +3,10 @@ import math
 import numpy as np
 import pytest
 
+from propkg import Package
 from propkg.calibration.training._network import train_network
 from propkg.catalog.files import read_tables
+from propkg.catalog.manifests import Manifests
 from propkg.catalog.record import Record
 from propkg.errors import ManifestError
 from propkg.properties.networks.layout import Layout, weight_count, write_networks
@@ -26,12 +28,23 @@ def test_one_neuron_worked_by_hand(activation, function):
 
 
 @pytest.mark.parametrize("activation", ["tanh", "logistic"])
-@pytest.mark.parametrize("sizes", [(3, 1), (3, 4, 1), (3, 5, 4, 2)])
+@pytest.mark.parametrize("sizes", [(4, 1), (4, 4, 1), (4, 5, 4, 1)])
 def test_gradient_matches_finite_differences(activation, sizes):
-    network = Network(layout(sizes, activation, np.random.default_rng(1).normal(size=weight_count(sizes))))
-    point, steps = np.array([0.3, 1.2, 2.0]), 1e-6 * np.eye(3)
-    differences = (np.array(network(point + steps)) - np.array(network(point - steps)))[:, 0] / 2e-6
-    assert network.gradient_at(point) == pytest.approx(differences, rel=1e-6)
+    """Through the one model that reads it: a molar density of T, P, molar mass and boiling point."""
+    weights = np.random.default_rng(1).normal(size=weight_count(sizes)).tolist()
+    scaling = {
+        "input_offset": [320.0, 1e7, 0.5, 700.0],
+        "input_scale": [50.0, 2e7, 1.0, 500.0],
+        "output_offset": [2000.0],
+        "output_scale": [50.0],
+    }
+    fields = layout(sizes, activation, weights).fields() | scaling
+    manifests = Manifests().overlaid({"networks": {"zolfaghari": fields}})
+    package = Package(["PEC5"], density="zolfaghari", manifests=manifests)
+    V = np.asarray(package.phase([330.01, 329.99, 330, 330], [2e7, 2e7, 2e7 + 1e3, 2e7 - 1e3]).molar_volume)
+    phase = package.phase(330.0, 2e7)
+    assert phase.dV_dT == pytest.approx((V[0] - V[1]) / 0.02, rel=1e-6, abs=0)
+    assert phase.dV_dP == pytest.approx((V[2] - V[3]) / 2e3, rel=1e-6, abs=0)
 
 
 def test_training_is_seeded_learns_a_surface_despite_an_outlier_and_survives_storage(tmp_path):

@@ -5,7 +5,7 @@ from scipy.special import erf
 import propkg
 from propkg.catalog.manifests import Manifests
 from propkg.errors import ManifestError
-from propkg.properties.surface_tension.analogy import TABLE, Likeness
+from propkg.properties.surface_tension.analogy import TABLE, Covariance
 
 
 def test_the_trend_is_the_covariance_of_a_wide_random_network():
@@ -13,13 +13,13 @@ def test_the_trend_is_the_covariance_of_a_wide_random_network():
     inputs = generator.normal(size=(5, 3))
     weights = generator.normal(0, (steepness / 2) ** 0.5, (4, 100_000))
     neurons = erf(np.column_stack([inputs / 3**0.5, np.full(5, 0.5)]) @ weights)
-    found = Likeness(0.0, 1.0, 2 / np.pi, steepness).between(inputs, inputs) - 0.25
+    found = Covariance(0.0, 1.0, 2 / np.pi, steepness).between(inputs, inputs) - 0.25
     assert found == pytest.approx(neurons @ neurons.T / 100_000, abs=0.005)
 
 
 def test_the_family_term_fades_with_distance_as_materns_does():
     others = np.array([[1.0, 1.0], [3.0, -1.0], [1e3, 1e3]])
-    found = Likeness(1.0, 2.0, 0.0, 1.0).between(others[:1], others)[0] - 0.25
+    found = Covariance(1.0, 2.0, 0.0, 1.0).between(others[:1], others)[0] - 0.25
     assert found == pytest.approx([1, 2 / np.e, 0])
 
 

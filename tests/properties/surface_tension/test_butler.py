@@ -63,9 +63,9 @@ def test_without_pair_terms_equal_areas_give_guggenheims_ideal_layer():
     copy = propkg.Compound("copy", Tc=BARE.Tc, Pc=BARE.Pc, omega=BARE.omega, molar_mass=BARE.molar_mass)
     manifests = with_pair(BARE, copy, pair_fields([0.0] * 6, (280, 320), 0.01, "none"))
     T, x, pure = 298.15, np.array([0.3, 0.7]), np.array([0.02, 0.04])
-    stiffness = np.cbrt(6.02214076e23 * (BARE.molar_mass / BARE.liquid_density(T)) ** 2) / (8.314462618 * T)
+    area_per_RT = np.cbrt(6.02214076e23 * (BARE.molar_mass / BARE.liquid_density(T)) ** 2) / (8.314462618 * T)
     sigma = propkg.Package([BARE, copy], manifests=manifests).surface_tension(T, x, pure=pure)
-    assert sigma == pytest.approx(-np.log(x @ np.exp(-stiffness * pure)) / stiffness, rel=1e-9)
+    assert sigma == pytest.approx(-np.log(x @ np.exp(-area_per_RT * pure)) / area_per_RT, rel=1e-9)
 
 
 @pytest.mark.parametrize("solute", ["methanol", "2-butoxyethanol", "acetonitrile", "tetrahydrofuran", BARE])

@@ -22,9 +22,10 @@ def test_dissolved_gas_agrees_with_a_peer(names, T, P, expected):
 
 
 def test_water_keeps_a_high_tension_under_dense_co2():
-    tensions = propkg.Package(["CO2", "water"]).flash([0.5, 0.5], T=318.0, P=[1e5, 5e6, 15e6]).surface_tension
-    assert tensions[0] > tensions[1] > tensions[2]
-    assert 0.025 < tensions[2] < 0.035
+    # Measured: Pereira 2016, doi 10.1016/j.jct.2015.05.005.
+    P, measured = [0.46e6, 5.34e6, 13.92e6], [0.06852, 0.04275, 0.02959]
+    tensions = propkg.Package(["CO2", "water"]).flash([0.5, 0.5], T=313.3, P=P).surface_tension
+    assert list(tensions) == pytest.approx(measured, rel=0.1)
 
 
 @pytest.mark.parametrize(

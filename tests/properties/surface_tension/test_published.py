@@ -60,11 +60,12 @@ def test_brock_bird_worked_by_hand():
     assert sigma == pytest.approx(0.0133216, rel=1e-5)
 
 
-def test_flory_matches_the_classic_constants_of_benzene():
-    # At 298.15 K, v = 1.2917, T* = 4709 K and P* = 628 MPa (Abe and Flory 1965).
-    spacing = 1.2917 ** (1 / 3)
+def test_flory_follows_from_benzenes_reference_equation():
+    T, expansivity, thermal_pressure = 298.15, 1.21953e-3, 1.25945e6  # at 1 atm: CoolProp 8.1.0
+    spacing = 1 + expansivity * T / (3 + 3 * expansivity * T)
+    T_star, P_star = T * spacing**4 / (spacing - 1), T * spacing**6 * thermal_pressure
     reduced = 0.29 * spacing**-5 - (spacing - 1) / spacing**6 * np.log((spacing - 0.5) / (spacing - 1))
-    expected = np.cbrt(1.380649e-23 * 628e6**2 * 4709) * reduced
+    expected = np.cbrt(1.380649e-23 * P_star**2 * T_star) * reduced
     sigma = propkg.Package(["benzene"], surface_tension="flory").surface_tension(298.15, [1])
     assert sigma == pytest.approx(expected, rel=0.03)
 

@@ -33,6 +33,7 @@ def test_the_printed_regularity(name, order):
     assert at_own_density == pytest.approx(1e6 * values[order], rel=0.01)
 
 
+# In MPa/K, from Tait equations that were fitted to the measured densities outside this package.
 @pytest.mark.parametrize(
     ("name", "P", "value"),
     [("tetradecane", 1e5, 0.78), ("hexadecane", 1e5, 0.84), ("C18", 1e5, 0.85), ("hexadecane", 1e8, 1.125)],

@@ -100,7 +100,7 @@ def test_dissolved_co2_thins_squalane_as_measured(measured):
 
 def test_water_with_ethanol_is_thicker_than_either():
     found = Package(["water", "ethanol"]).liquid_viscosity(293.15, 1e5, [0.793, 0.207])
-    assert found == pytest.approx(2.85e-3, rel=0.25)  # 40 % by mass; a handbook value, from memory
+    assert found == pytest.approx(2.876e-3, rel=0.25)  # 40 % by mass: CoolProp 8.1.0, INCOMP::MEA[0.4]
 
 
 def test_a_prediction_for_co2_in_a_polyol_ester_says_that_none_was_measured():

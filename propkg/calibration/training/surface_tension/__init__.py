@@ -25,6 +25,10 @@ from propkg.properties.surface_tension import analogy
 from propkg.properties.surface_tension.pairs import TABLE
 from propkg.properties.surface_tension.trust import ORIGINS
 
+_UNCERTAINTIES_SOURCE = (
+    "the 95th percentile of the errors on the measured mixtures; "
+    "set by hand: butler's gas, aqueous gas, pure and fitted, and a floor of 0.07 on trained"
+)
 ABOUT: dict[str, dict[str, Any]] = {
     "surface_tension": {
         "description": "What the surface tension models need besides pairs and networks.",
@@ -65,7 +69,7 @@ def rebuild(tables: MeasuredTables, folder: Path) -> None:
     systems = measured_systems(tables, manifests)
 
     training = DefaultTraining(
-        [sample for found in samples_of(systems, manifests).values() for sample in found]
+        [sample for found in samples_of(systems, manifests).values() for sample in found], manifests
     )
     by_constants = training.predictors(by_constants=True)
     records = merged(records, by_constants, training.predictors(), training.fitted_pairs(tables.cite))
@@ -78,7 +82,7 @@ def rebuild(tables: MeasuredTables, folder: Path) -> None:
         records["networks"][network.name] = network.train(own, labelled, others, starts=5, iterations=600)
     manifests = manifests.overlaid(records)
 
-    uncertainties: dict[str, Any] = {"source": "the 95th percentile of the errors on the measured mixtures"}
+    uncertainties: dict[str, Any] = {"source": _UNCERTAINTIES_SOURCE}
     uncertainties["butler"] = calibration(systems, manifests)
     for name in list(MODELS["surface_tension"])[1:]:
         uncertainties[name] = _uncertainties(name, trainable(systems), manifests)

@@ -33,8 +33,10 @@ def samples_of(systems: Sequence[System], manifests: Manifests) -> dict[tuple[st
     """What each system teaches. One with heavy water, whose tension is water's to 0.3 %, serves for both."""
     water, samples = find_compound(WATERS[0], manifests), {}
     for system in trainable(systems):
-        twins = [replace(system, compounds=(*system.compounds[:-1], water))] * (system.keys[-1] == WATERS[1])
-        samples[system.keys] = [sample_of(member, manifests) for member in (system, *twins)]
+        members = [system]
+        if system.keys[-1] == WATERS[1]:
+            members.append(replace(system, compounds=(*system.compounds[:-1], water)))
+        samples[system.keys] = [sample_of(member, manifests) for member in members]
     return samples
 
 
@@ -45,7 +47,7 @@ def without_pairs(manifests: Manifests) -> Records:
 
 def retrained(samples: Sequence[Sample], manifests: Manifests, *, by_constants: bool = False) -> Manifests:
     """Manifests whose default model has seen these samples and no others."""
-    training = DefaultTraining(samples)
+    training = DefaultTraining(samples, manifests)
     predictors = training.predictors(by_constants=by_constants)
     return manifests.overlaid(
         merged(without_pairs(manifests), predictors, {} if by_constants else training.fitted_pairs(str))

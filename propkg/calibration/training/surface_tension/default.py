@@ -13,19 +13,28 @@ from propkg.arrays import Array
 from propkg.calibration.training.surface_tension.regression import SIZE, PairRegression
 from propkg.calibration.training.surface_tension.samples import Sample
 from propkg.calibration.training.surface_tension.systems import MASS_FRACTIONS, Records
+from propkg.catalog.manifests import Manifests
 from propkg.properties.surface_tension import analogy
-from propkg.properties.surface_tension.analogy import Analogy, Likeness
-from propkg.properties.surface_tension.pairs import TABLE, Pair, pair_fields
-from propkg.properties.surface_tension.prediction import OUTPUTS, PAIR_WIDTHS, Question, question
+from propkg.properties.surface_tension.analogy import Covariance, GaussianProcess
+from propkg.properties.surface_tension.pairs import TABLE, LayerPair, pair_fields
+from propkg.properties.surface_tension.prediction import (
+    OUTPUTS,
+    PAIR_WIDTHS,
+    PairFeatures,
+    kind_of,
+    pair_features,
+)
 from propkg.properties.surface_tension.traits import Traits
 
 SOURCE = "trained on the NIST ThermoML archive, doi 10.18434/mds2-2422"
 AQUEOUS_GAS = [0.42, 0.0, 0.0, 0.0]
-"""The tables have no gas in water. This gives CO2 + water its known plateau near 30 mN/m above 12 MPa."""
+GASES_SOURCE = (
+    f"gas: {SOURCE}; aqueous gas: set by hand, to give CO2 + water its plateau near 30 mN/m above 12 MPa"
+)
 
 
 class Recipe(NamedTuple):
-    likeness: Likeness
+    likeness: Covariance
     widths: tuple[tuple[float, ...], ...]
     """Each row is how far one independent output may move the `OUTPUTS`."""
     scatter: float
@@ -33,10 +42,10 @@ class Recipe(NamedTuple):
 
 
 ORGANIC = Recipe(
-    Likeness(0.6, 0.64, 0.05, 0.4), ((0.6, 0, 0, 0), (0, 0.15, 0, 0), (0, 0, 0.55, 0.55)), 0.005, 6
+    Covariance(0.6, 0.64, 0.05, 0.4), ((0.6, 0, 0, 0), (0, 0.15, 0, 0), (0, 0, 0.55, 0.55)), 0.005, 6
 )
 AQUEOUS = Recipe(
-    Likeness(0.002, 0.64, 0.64, 0.4),
+    Covariance(0.002, 0.64, 0.64, 0.4),
     ((3, 0, 0, 0), (0, 1.4, 0, 0), (0, 0, 1.7, 0), (0, 0, 0, 1.7)),
     0.008,
     12,
@@ -47,7 +56,8 @@ GAS_WIDTHS = np.diag([0.15, 0.01, 0.0, 0.0, 0.0, 0.0])
 
 
 class DefaultTraining:
-    def __init__(self, samples: Sequence[Sample]) -> None:
+    def __init__(self, samples: Sequence[Sample], manifests: Manifests) -> None:
+        self.manifests = manifests
         self.samples = [sample for sample in samples if len(sample.T)]
         self.members: dict[str, tuple[Traits, Traits]] = {}
         temperatures = defaultdict[str, list[float]](list)
@@ -67,32 +77,35 @@ class DefaultTraining:
 
     def predictors(self, *, by_constants: bool = False) -> Records:
         """Train what predicts a pair, and leave its answers in `predicted`."""
-        questions = [question(*members, by_constants=by_constants) for members in self.members.values()]
+        described = [
+            pair_features(*members, self.manifests, by_constants=by_constants)
+            for members in self.members.values()
+        ]
         self.predicted[:] = 0.0
         analogies = {}
-        for name, recipe in (("organic", ORGANIC), ("aqueous", AQUEOUS)):
-            kind = name + " by constants" * by_constants
-            found = self._analogy(kind, questions, recipe)
+        for recipe in (ORGANIC, AQUEOUS):
+            kind = kind_of(aqueous=recipe is AQUEOUS, by_constants=by_constants)
+            found = self._analogy(kind, described, recipe)
             analogies[kind] = found.fields(source=SOURCE, outputs=list(OUTPUTS))
         if by_constants:
             return {analogy.TABLE: analogies}
-        gases = {"source": SOURCE, "gas": self._gases(questions), "aqueous gas": AQUEOUS_GAS}
+        gases = {"source": GASES_SOURCE, "gas": self._gases(described), "aqueous gas": AQUEOUS_GAS}
         return {analogy.TABLE: analogies, "surface_tension": {"gases": gases}}
 
     def _samples_with(self, chosen: Array) -> list[Sample]:
         return [s for s in self.samples if any(chosen[self.index[key]] for key in s.system.pairs)]
 
-    def _analogy(self, kind: str, questions: Sequence[Question], recipe: Recipe) -> Analogy:
-        chosen = np.array([asked.kind == kind for asked in questions])
-        inputs = np.array([asked.inputs for asked in questions if asked.kind == kind])
-        gates = np.array([asked.gate for asked in questions if asked.kind == kind])
+    def _analogy(self, kind: str, described: Sequence[PairFeatures], recipe: Recipe) -> GaussianProcess:
+        chosen = np.array([pair.kind == kind for pair in described])
+        inputs = np.array([pair.inputs for pair in described if pair.kind == kind])
+        amplitudes = np.array([pair.amplitude for pair in described if pair.kind == kind])
         offset, scale = np.round(inputs.mean(axis=0), 4), np.round(inputs.std(axis=0) + 1e-3, 4)
         examples = ((inputs - offset) / scale).round(2)
         # The covariance's eigenvectors, times the roots of their variances, have independent unit priors.
         variances, modes = np.linalg.eigh(recipe.likeness.between(examples, examples))
         roots, modes = np.sqrt(variances[variances > 1e-6]), modes[:, variances > 1e-6]
-        features = np.zeros((len(questions), len(roots)))
-        features[chosen] = gates[:, None] * modes * roots
+        features = np.zeros((len(described), len(roots)))
+        features[chosen] = amplitudes[:, None] * modes * roots
         widths = np.array(recipe.widths).T
         basis = np.kron(features, np.pad(widths, ((0, SIZE - len(OUTPUTS)), (0, 0))))
         samples = [
@@ -104,13 +117,13 @@ class DefaultTraining:
         unknowns = regression.solve(self.predicted, basis, len(OUTPUTS), recipe.iterations)
         self.predicted += (basis @ unknowns).reshape(-1, SIZE)
         weights = modes / roots @ unknowns.reshape(len(roots), -1) @ widths.T
-        return Analogy(recipe.likeness, offset, scale, examples, weights.round(5))
+        return GaussianProcess(recipe.likeness, offset, scale, examples, weights.round(5))
 
-    def _gases(self, questions: Sequence[Question]) -> list[float]:
-        chosen = np.array([asked.kind == "gas" for asked in questions])
+    def _gases(self, described: Sequence[PairFeatures]) -> list[float]:
+        chosen = np.array([pair.kind == "gas" for pair in described])
         if not chosen.any():
             return [0.0] * len(OUTPUTS)
-        basis = np.kron((chosen * [asked.gate for asked in questions])[:, None], GAS_WIDTHS)
+        basis = np.kron((chosen * [pair.amplitude for pair in described])[:, None], GAS_WIDTHS)
         unknowns = self.regression(self._samples_with(chosen), lambda _: 0.1, 6).solve(
             self.predicted, basis, 2, 6
         )
@@ -138,7 +151,7 @@ class DefaultTraining:
         records = {}
         for key in sorted(errors):
             pair, (first, second) = (
-                Pair(tuple(numbers[self.index[key]].tolist()), "fitted"),
+                LayerPair(tuple(numbers[self.index[key]].tolist()), "fitted"),
                 self.members[key],
             )
             pair = pair if first.key < second.key else pair.reversed()
