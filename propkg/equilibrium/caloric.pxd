@@ -11,13 +11,13 @@ cdef class CaloricFlash(Kernel):
     cdef Newton newton
     cdef PhaseSet phases, below, above
     cdef int fixed, kind
-    cdef double value, coldest, target, sign, low, high, low_miss, high_miss
+    cdef double value, coldest, target, sign, low, high, low_residual, high_residual
 
     cdef int solve(self, int fixed, double value, int kind, double target) noexcept nogil
-    cdef int close_in(self, double u, double least, double most) noexcept nogil
-    cdef double miss_at(self, double u) noexcept nogil
-    cdef void narrow(self, double u, double miss) noexcept nogil
+    cdef int bracket_from(self, double u, double least, double most) noexcept nogil
+    cdef double residual_at(self, double u) noexcept nogil
+    cdef void narrow(self, double u, double residual) noexcept nogil
     cdef double position(self) noexcept nogil
-    cdef bint polish(self) noexcept nogil
+    cdef bint newton_finishes(self) noexcept nogil
     cdef int solve_isenthalp(self) noexcept nogil
-    cdef double dip_between(self, double low, double high) noexcept nogil
+    cdef double peak_between(self, double low, double high) noexcept nogil

@@ -12,8 +12,21 @@ from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, NOT_CONVERGED, S
 from cython.cimports.propkg.kernels.kernel import Kernel, dot
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, INFINITY, NAN, exp, fabs, isfinite, isnan, log
 
-# How near H / RT or S / R must come.
+# How near H / RT or S / R must come; the second where the slope is so steep that the bracket collapses.
 TOLERANCE = cython.declare(cython.double, 1e-11)
+STEEP_TOLERANCE = cython.declare(cython.double, 1e-6)
+COLLAPSED = cython.declare(cython.double, 1e-13)  # the width of such a bracket
+# The search starts at this T or P, and no T is looked for below this share of the lowest critical one.
+FIRST_T = cython.declare(cython.double, 320.0)
+FIRST_P = cython.declare(cython.double, 1e6)
+COLDEST = cython.declare(cython.double, 0.1)
+# Until there is a bracket, the search moves by these steps.
+LN_T_STRIDE = cython.declare(cython.double, 0.3)
+LN_P_STRIDE = cython.declare(cython.double, 2.0)
+# An isenthalp is searched upward from this P, in these steps of ln P.
+ISENTHALP_P = cython.declare(cython.double, 1e3)
+ISENTHALP_STRIDE = cython.declare(cython.double, 0.7)
+GOLDEN_SECTION = cython.declare(cython.double, 0.381966)
 
 
 @cython.final
@@ -22,7 +35,7 @@ class CaloricFlash(Kernel):
     """Bracket u = ln T or ln P with isothermal flashes, and finish from each with Newton's method.
 
     The bracket guarantees an answer, and Newton's method makes it quick. Where H jumps, the phases of both
-    ends of the bracket are blended. `sign` makes the miss rise with u.
+    ends of the bracket are blended. `sign` makes the residual rise with u.
     """
 
     def __init__(self, flash: IsothermalFlash, newton: Newton) -> None:
@@ -44,43 +57,44 @@ class CaloricFlash(Kernel):
         self.coldest = MIN_T
         if fixed == PRESSURE:
             self.sign = 1.0
-            self.coldest = max(0.1 * self.phases.feed.temperature_span()[0], MIN_T)
-            start = 320.0
+            self.coldest = max(COLDEST * self.phases.feed.temperature_span()[0], MIN_T)
+            start = FIRST_T
             if self.phases.feed.present > 1:  # most states need no bracket
-                if self.flash.sketch(start, value):
-                    if self.polish():
+                if self.flash.finds_first_split(start, value):
+                    if self.newton_finishes():
                         return SOLVED
                 elif self.phases.count == 1:
                     self.newton.take_phases()
                     self.newton.converge(8)
                 start = min(max(self.phases.T, 200.0), 600.0)
-            return self.close_in(log(start), log(self.coldest), log(MAX_T))
+            return self.bracket_from(log(start), log(self.coldest), log(MAX_T))
         if kind == ENTHALPY:
             return self.solve_isenthalp()
         self.sign = -1.0
-        return self.close_in(log(1e6), log(MIN_P), log(MAX_P))
+        return self.bracket_from(log(FIRST_P), log(MIN_P), log(MAX_P))
 
     @cython.cfunc
     @cython.nogil
-    def close_in(self, u: float, least: float, most: float) -> cython.int:
-        stride = 0.3 if self.fixed == PRESSURE else 2.0
+    def bracket_from(self, u: float, least: float, most: float) -> cython.int:
+        """Search between `least` and `most`: outward from u, and then inside the bracket."""
+        stride = LN_T_STRIDE if self.fixed == PRESSURE else LN_P_STRIDE
         failures = 0
         for iteration in range(150):
-            miss = self.miss_at(u)
-            if isnan(miss):  # a probe went too far, perhaps to where there are more phases than slots
+            residual = self.residual_at(u)
+            if isnan(residual):  # a probe went too far, perhaps to where there are more phases than slots
                 safe = self.high if isfinite(self.high) else self.low
                 failures += 1
                 if not isfinite(safe) or failures > 10:
                     return NOT_CONVERGED
                 u, stride = 0.5 * (u + safe), 0.5 * stride
                 continue
-            if fabs(miss) < TOLERANCE:
+            if fabs(residual) < TOLERANCE:
                 return SOLVED
-            if (u >= most and miss < 0) or (u <= least and miss > 0):
+            if (u >= most and residual < 0) or (u <= least and residual > 0):
                 return NO_SUCH_STATE
-            self.narrow(u, miss)
+            self.narrow(u, residual)
             if self.phases.count > 1:
-                if self.polish():
+                if self.newton_finishes():
                     return SOLVED
             else:
                 self.newton.take_phases()
@@ -89,24 +103,28 @@ class CaloricFlash(Kernel):
 
             if not isfinite(self.high - self.low):
                 if not (self.low + 1e-14 < guess < self.high - 1e-14 and iteration < 6):
-                    guess = u + stride if miss < 0 else u - stride
+                    guess = u + stride if residual < 0 else u - stride
                 u = min(max(guess, least), most)
                 continue
-            self.phases.blend(self.below, self.above, self.low_miss / (self.low_miss - self.high_miss))
-            collapsed: cython.bint = self.high - self.low < 1e-13
+            self.phases.blend(
+                self.below, self.above, self.low_residual / (self.low_residual - self.high_residual)
+            )
+            collapsed: cython.bint = self.high - self.low < COLLAPSED
             joined: cython.bint = self.phases.count > max(self.below.count, self.above.count)
-            if (joined or collapsed or iteration > 3) and self.phases.count > 1 and self.polish():
+            if (joined or collapsed or iteration > 3) and self.phases.count > 1 and self.newton_finishes():
                 return SOLVED
-            if collapsed:  # a slope too steep for the tolerance, as at a critical point
-                miss = self.miss_at(self.low if -self.low_miss < self.high_miss else self.high)
-                return SOLVED if fabs(miss) < 1e-6 else NOT_CONVERGED
+            if collapsed:  # as at a critical point
+                residual = self.residual_at(
+                    self.low if -self.low_residual < self.high_residual else self.high
+                )
+                return SOLVED if fabs(residual) < STEEP_TOLERANCE else NOT_CONVERGED
             margin = 0.0 if iteration < 4 else 0.2 * (self.high - self.low)
             u = guess if self.low + margin < guess < self.high - margin else 0.5 * (self.low + self.high)
         return NOT_CONVERGED
 
     @cython.cfunc
     @cython.nogil
-    def miss_at(self, u: float) -> float:
+    def residual_at(self, u: float) -> float:
         T, P = (exp(u), self.value) if self.fixed == PRESSURE else (self.value, exp(u))
         if self.flash.solve(T, P) != SOLVED:
             return NAN
@@ -115,12 +133,12 @@ class CaloricFlash(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def narrow(self, u: float, miss: float) -> cython.void:
-        if miss < 0:
-            self.low, self.low_miss = u, miss
+    def narrow(self, u: float, residual: float) -> cython.void:
+        if residual < 0:
+            self.low, self.low_residual = u, residual
             self.below.assign(self.phases)
         else:
-            self.high, self.high_miss = u, miss
+            self.high, self.high_residual = u, residual
             self.above.assign(self.phases)
 
     @cython.cfunc
@@ -130,7 +148,7 @@ class CaloricFlash(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def polish(self) -> cython.bint:
+    def newton_finishes(self) -> cython.bint:
         """Whether Newton's method takes the present phases to a stable answer inside the bracket."""
         self.phases.swap(0, self.phases.largest(-1))
         self.newton.take_phases()
@@ -146,39 +164,38 @@ class CaloricFlash(Kernel):
         self.phases.feed.ideal_gas.set_temperature(self.value)
         ideal = dot(self.phases.feed.z, self.phases.feed.ideal_gas.H, self.n)
         self.sign = 1.0 if self.target > ideal else -1.0
-        spacing = 0.7
-        u = log(1e3)
+        u = log(ISENTHALP_P)
         earlier = last = -INFINITY
         while u < log(MAX_P):
-            miss = self.miss_at(u)
-            if isnan(miss):
+            residual = self.residual_at(u)
+            if isnan(residual):
                 return NOT_CONVERGED
-            found = u if miss > -TOLERANCE else NAN
-            if isnan(found) and earlier < last and last > miss:  # H turned back between these points
-                found = self.dip_between(u - 2 * spacing, u)
+            found = u if residual > -TOLERANCE else NAN
+            if isnan(found) and earlier < last and last > residual:  # H turned back between these points
+                found = self.peak_between(u - 2 * ISENTHALP_STRIDE, u)
             if not isnan(found):
                 if last > -INFINITY:
-                    start = u - (spacing if found == u else 2 * spacing)
-                    miss = self.miss_at(start)
-                    if miss < 0:
-                        self.narrow(start, miss)
-                return self.close_in(found, log(MIN_P), log(MAX_P))
-            earlier, last = last, miss
-            u += spacing
-        found = self.dip_between(log(MIN_P), log(1e3))
-        return NO_SUCH_STATE if isnan(found) else self.close_in(found, log(MIN_P), log(MAX_P))
+                    start = u - (1 if found == u else 2) * ISENTHALP_STRIDE
+                    residual = self.residual_at(start)
+                    if residual < 0:
+                        self.narrow(start, residual)
+                return self.bracket_from(found, log(MIN_P), log(MAX_P))
+            earlier, last = last, residual
+            u += ISENTHALP_STRIDE
+        found = self.peak_between(log(MIN_P), log(ISENTHALP_P))
+        return NO_SUCH_STATE if isnan(found) else self.bracket_from(found, log(MIN_P), log(MAX_P))
 
     @cython.cfunc
     @cython.nogil
-    def dip_between(self, low: float, high: float) -> float:
-        """A point that reaches the target, by golden-section search for the highest miss; or NaN."""
-        inner = low + 0.381966 * (high - low)
-        best = self.miss_at(inner)
+    def peak_between(self, low: float, high: float) -> float:
+        """A point that reaches the target, by golden-section search for the highest residual; or NaN."""
+        inner = low + GOLDEN_SECTION * (high - low)
+        best = self.residual_at(inner)
         while best < -TOLERANCE and fabs(high - low) > 1e-10:
-            probe = inner + 0.381966 * (high - inner)
-            miss = self.miss_at(probe)
-            if miss > best:
-                low, inner, best = inner, probe, miss
+            probe = inner + GOLDEN_SECTION * (high - inner)
+            residual = self.residual_at(probe)
+            if residual > best:
+                low, inner, best = inner, probe, residual
             else:
                 low, high = probe, low
         return inner if best >= -TOLERANCE else NAN

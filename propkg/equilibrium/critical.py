@@ -9,6 +9,9 @@ import numpy as np
 from propkg.arrays import Array
 from propkg.eos.fluid import Fluid
 
+# Searched for a change of sign: from well below any fluid's critical packing, to that of two dense liquids.
+_PACKINGS = np.linspace(0.1, 0.9, 41)
+
 
 class CriticalConditions:
     """Where the Helmholtz energy's Hessian in the amounts is singular, and its cubic form vanishes too.
@@ -25,8 +28,7 @@ class CriticalConditions:
 
     def points(self) -> Iterator[tuple[float, float]]:
         """T and P of each critical point at a positive pressure, from the least dense on."""
-        packings = np.linspace(0.1, 0.9, 41)
-        forms = ((packing, self.cubic_form(packing)) for packing in packings)
+        forms = ((packing, self.cubic_form(packing)) for packing in _PACKINGS)
         for (low, low_form), (high, high_form) in pairwise(forms):
             if low_form * high_form <= 0:
                 packing = _root_between(self.cubic_form, low, low_form, high, high_form)
@@ -35,7 +37,7 @@ class CriticalConditions:
                 if P > 0 and abs(self.cubic_form(packing)) < 1e-4 * abs(high_form - low_form):
                     yield T, P
 
-    def softest(self, T: float, packing: float) -> tuple[float, Array]:
+    def least_eigenpair(self, T: float, packing: float) -> tuple[float, Array]:
         """The Hessian's least eigenvalue, and the change of amounts that goes with it."""
         hessian = np.reshape(self.fluid.at_packing(T, packing, self.z)[2], (len(self.z), -1))
         values, vectors = np.linalg.eigh(np.eye(len(self.z)) + np.outer(self.roots, self.roots) * hessian)
@@ -43,21 +45,23 @@ class CriticalConditions:
 
     def spinodal(self, packing: float) -> float:
         """The highest T at which the fluid is at its limit of stability, or NaN."""
-        high, high_value = self.hottest, self.softest(self.hottest, packing)[0]
+        high, high_value = self.hottest, self.least_eigenpair(self.hottest, packing)[0]
         while high > self.coldest and high_value > 0:
             low = 0.85 * high
-            low_value = self.softest(low, packing)[0]
+            low_value = self.least_eigenpair(low, packing)[0]
             if low_value <= 0:
-                return _root_between(lambda T: self.softest(T, packing)[0], low, low_value, high, high_value)
+                return _root_between(
+                    lambda T: self.least_eigenpair(T, packing)[0], low, low_value, high, high_value
+                )
             high, high_value = low, low_value
         return nan
 
     def cubic_form(self, packing: float) -> float:
-        """The third derivative along the softest direction, taken toward denser packing."""
+        """The third derivative along the least_eigenpair direction, taken toward denser packing."""
         T = self.spinodal(packing)
         if isnan(T):
             return nan
-        change = self.softest(T, packing)[1]
+        change = self.least_eigenpair(T, packing)[1]
         covolume = self.fluid.at_packing(T, packing, self.z)[1]
         present = self.z > 0
         ideal = -float(np.sum(change[present] ** 3 / self.z[present] ** 2))

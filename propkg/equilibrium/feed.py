@@ -17,7 +17,8 @@ from cython.cimports.propkg.kernels.maths import log
 class Feed(Kernel):
     """The overall composition, its equation of state, and the constants that first guesses come from.
 
-    `ideal_gas` is set only once a flash needs it, since a compound may lack a heat capacity.
+    `size` is proportional to a compound's critical volume, and `volatility` is the slope in Wilson's vapour
+    pressure. `ideal_gas` is set only once a flash needs it, since a compound may lack a heat capacity.
     """
 
     def __init__(self, fluid: Fluid, compounds: Sequence[Any]) -> None:

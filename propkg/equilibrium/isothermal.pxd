@@ -12,9 +12,9 @@ cdef class IsothermalFlash(Kernel):
     cdef Split split
 
     cdef int solve(self, double T, double P) noexcept nogil
-    cdef bint sketch(self, double T, double P) noexcept nogil
+    cdef bint finds_first_split(self, double T, double P) noexcept nogil
     cdef void begin(self, double T, double P) noexcept nogil
-    cdef bint has_grown(self) noexcept nogil
+    cdef bint kept_new_phase(self) noexcept nogil
     cdef bint add_phase(self) noexcept nogil
     cdef bint is_stable(self) noexcept nogil
     cdef void label_single_phase(self) noexcept nogil

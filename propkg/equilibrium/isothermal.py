@@ -13,6 +13,14 @@ from cython.cimports.propkg.kernels.codes import LIQUID, NOT_CONVERGED, SOLVED, 
 from cython.cimports.propkg.kernels.kernel import Kernel
 from cython.cimports.propkg.kernels.maths import isfinite
 
+# A state whose tangent-plane distance is above this is on a phase boundary, to within rounding.
+MARGINAL_DISTANCE = cython.declare(cython.double, -1e-9)
+# There, a phase's amount is left open if both it and its separation from another phase are below these.
+TWIN_AMOUNT = cython.declare(cython.double, 0.15)
+TWIN_SEPARATION = cython.declare(cython.double, 2e-3)
+# A single phase is near a boundary if another minimum of the distance is lower than this.
+NEAR_BOUNDARY = cython.declare(cython.double, 0.02)
+
 
 @cython.final
 @cython.cclass
@@ -35,12 +43,12 @@ class IsothermalFlash(Kernel):
         for _ in range(12):
             if self.is_stable():
                 break
-            # On a boundary, to within rounding, the new phase may be too small or too alike to hold.
-            marginal: cython.bint = self.stability.trial.distance > -1e-9
+            # On a boundary the new phase may be too small or too alike to hold.
+            marginal: cython.bint = self.stability.trial.distance > MARGINAL_DISTANCE
             if marginal:
                 self.before.assign(self.phases)
             added: cython.bint = self.phases.count < SLOTS and self.add_phase()
-            if marginal and not (added and self.has_grown()):
+            if marginal and not (added and self.kept_new_phase()):
                 self.phases.assign(self.before)
                 break
             if not added:
@@ -54,7 +62,7 @@ class IsothermalFlash(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def sketch(self, T: float, P: float) -> cython.bint:
+    def finds_first_split(self, T: float, P: float) -> cython.bint:
         """Whether the feed splits, leaving the first split untested: a start for Newton's method."""
         self.begin(T, P)
         return not self.is_stable() and self.add_phase() and self.phases.count > 1
@@ -68,14 +76,14 @@ class IsothermalFlash(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def has_grown(self) -> cython.bint:
+    def kept_new_phase(self) -> cython.bint:
         """Whether the new phase stayed, and is no small twin whose amount rounding leaves open."""
         new = self.phases.count - 1
         if new < self.before.count:
             return False
         for k in range(new):
-            small: cython.bint = min(self.phases.fraction[k], self.phases.fraction[new]) < 0.15
-            if small and self.phases.separation(k, new) < 2e-3:
+            small: cython.bint = min(self.phases.fraction[k], self.phases.fraction[new]) < TWIN_AMOUNT
+            if small and self.phases.separation(k, new) < TWIN_SEPARATION:
                 return False
         return True
 
@@ -93,7 +101,7 @@ class IsothermalFlash(Kernel):
     @cython.nogil
     def label_single_phase(self) -> cython.void:
         """Near a phase boundary, take the label that this phase has on the other side of it."""
-        if self.stability.nearest > 0.02:
+        if self.stability.nearest > NEAR_BOUNDARY:
             return
         dense: cython.bint = self.phases.root[0] == LIQUID
         liquid: cython.bint = self.phases.packing[0] > self.stability.nearest_packing or is_second_liquid(

@@ -18,7 +18,7 @@ from cython.cimports.propkg.kernels.kernel import dot
 def is_second_liquid(
     feed: Feed, T: float, x: cython.p_double, dense: cython.bint, subcritical: cython.bint
 ) -> cython.bint:
-    """Whether the most loosely packed of several phases is a liquid too: dense, and cold enough to boil."""
+    """Whether the least dense of several phases is a liquid too: dense, and cold enough to boil."""
     if not dense or dot(x, feed.Tc, feed.n) < T:
         return False
     main: cython.int = 0
@@ -32,15 +32,15 @@ def is_second_liquid(
 @cython.nogil
 def label(phases: PhaseSet) -> cython.void:
     """Set `phases.vapor`."""
-    loosest = phases.loosest()
-    x = phases.x[loosest]
-    liquid: cython.bint = phases.root[loosest] == LIQUID
+    least_dense = phases.least_dense()
+    x = phases.x[least_dense]
+    liquid: cython.bint = phases.root[least_dense] == LIQUID
     if phases.count > 1:
-        liquid = is_second_liquid(phases.feed, phases.T, x, liquid, phases.subcritical[loosest])
+        liquid = is_second_liquid(phases.feed, phases.T, x, liquid, phases.subcritical[least_dense])
     elif liquid:
         # Li's estimate of a mixture's critical temperature weighs each compound's by its volume.
         margin = 0.0
         for i in range(phases.n):
             margin += x[i] * phases.feed.size[i] * (phases.feed.Tc[i] - phases.T)
         liquid = margin > 0
-    phases.vapor = -1 if liquid else loosest
+    phases.vapor = -1 if liquid else least_dense

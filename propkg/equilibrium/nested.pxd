@@ -11,9 +11,9 @@ cdef class NestedFlash(Kernel):
     cdef VaporFractionFlash boiling
     cdef PhaseSet phases
     cdef int basis, kind
-    cdef double share, target
+    cdef double fraction, target
 
     cdef int solve_enthalpy_entropy(self, double H, double S) noexcept nogil
-    cdef int solve_on_line(self, int basis, double share, int kind, double target) noexcept nogil
-    cdef double miss_at(self, double T) noexcept nogil
-    cdef bint close_in(self, double low, double low_miss, double high) noexcept nogil
+    cdef int solve_on_line(self, int basis, double fraction, int kind, double target) noexcept nogil
+    cdef double residual_at(self, double T) noexcept nogil
+    cdef bint bisect(self, double low, double low_residual, double high) noexcept nogil

@@ -5,10 +5,16 @@ from __future__ import annotations
 import cython
 from cython.cimports.propkg.equilibrium.caloric import CaloricFlash
 from cython.cimports.propkg.equilibrium.codes import ENTHALPY, ENTROPY, MAX_P, MIN_P, PRESSURE, TEMPERATURE
+from cython.cimports.propkg.equilibrium.thresholds import COLDEST_BOILING
 from cython.cimports.propkg.equilibrium.vapor_fraction import VaporFractionFlash
 from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, SOLVED, VALUES
 from cython.cimports.propkg.kernels.kernel import Kernel
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, NAN, exp, fabs, isnan, log
+
+# How near H / RT or S / R must come; looser than in the flashes inside.
+TOLERANCE = cython.declare(cython.double, 1e-10)
+# A line of one vapour fraction is searched in steps of this ratio in T.
+T_RATIO = cython.declare(cython.double, 1.02)
 
 
 @cython.final
@@ -32,15 +38,15 @@ class NestedFlash(Kernel):
             step = NAN
             too_high: cython.bint = self.phases.T > 1000  # if the isentrope left the range, by which end
             if status == SOLVED:
-                miss = self.phases.measure(ENTHALPY) - H
+                residual = self.phases.measure(ENTHALPY) - H
                 volume = 0.0
                 for k in range(self.phases.count):
                     self.phases.evaluate(k, self.phases.root[k], VALUES)
                     volume += self.phases.fraction[k] * self.phases.fluid.V
-                if fabs(miss) < 1e-10 * GAS_CONSTANT * self.phases.T:
+                if fabs(residual) < TOLERANCE * GAS_CONSTANT * self.phases.T:
                     return SOLVED
-                too_high = miss > 0
-                step = -miss / (self.phases.P * volume)
+                too_high = residual > 0
+                step = -residual / (self.phases.P * volume)
                 step = log(1 + step) if step > 0 else max(step, -3.0)
             elif status != NO_SUCH_STATE:
                 return status
@@ -50,35 +56,37 @@ class NestedFlash(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def solve_on_line(self, basis: cython.int, share: float, kind: cython.int, target: float) -> cython.int:
+    def solve_on_line(
+        self, basis: cython.int, fraction: float, kind: cython.int, target: float
+    ) -> cython.int:
         """The coldest state of that vapour fraction that has the enthalpy or entropy."""
-        self.basis, self.share, self.kind, self.target = basis, share, kind, target
+        self.basis, self.fraction, self.kind, self.target = basis, fraction, kind, target
         coldest, hottest = self.phases.feed.temperature_span()
-        T = 0.3 * coldest
-        last = self.miss_at(T)
+        T = COLDEST_BOILING * coldest
+        last = self.residual_at(T)
         while 1.1 * hottest > T:
-            miss = self.miss_at(1.02 * T)
-            if not isnan(last) and not last * miss > 0 and self.close_in(T, last, 1.02 * T):
+            residual = self.residual_at(T_RATIO * T)
+            if not isnan(last) and not last * residual > 0 and self.bisect(T, last, T_RATIO * T):
                 return SOLVED
-            T, last = 1.02 * T, miss
+            T, last = T_RATIO * T, residual
         return NO_SUCH_STATE
 
     @cython.cfunc
     @cython.nogil
-    def miss_at(self, T: float) -> float:
-        if self.boiling.solve(TEMPERATURE, T, self.basis, self.share, False) != SOLVED:
+    def residual_at(self, T: float) -> float:
+        if self.boiling.solve(TEMPERATURE, T, self.basis, self.fraction, False) != SOLVED:
             return NAN
         scale = GAS_CONSTANT * T if self.kind == ENTHALPY else GAS_CONSTANT
         return (self.phases.measure(self.kind) - self.target) / scale
 
     @cython.cfunc
     @cython.nogil
-    def close_in(self, low: float, low_miss: float, high: float) -> cython.bint:
-        """Bisect. The line may end, at a critical point, before `high`."""
+    def bisect(self, low: float, low_residual: float, high: float) -> cython.bint:
+        """The line may end, at a critical point, before `high`."""
         while high - low > 1e-14 * high:
             middle = 0.5 * (low + high)
-            miss = self.miss_at(middle)
-            if fabs(miss) < 1e-10:
+            residual = self.residual_at(middle)
+            if fabs(residual) < TOLERANCE:
                 return True
-            low, high = (middle, high) if miss * low_miss > 0 else (low, middle)
+            low, high = (middle, high) if residual * low_residual > 0 else (low, middle)
         return False

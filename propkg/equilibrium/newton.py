@@ -3,90 +3,45 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.propkg.equilibrium.codes import (
-    ENTHALPY,
-    ENTROPY,
-    MAX_P,
-    MAX_T,
-    MIN_P,
-    MIN_T,
-    PRESSURE,
-    SLOTS,
-    SMALLEST,
-    TEMPERATURE,
-    UNKNOWN,
-    VAPOR_MASS,
-    VAPOR_MOLES,
-)
+from cython.cimports.propkg.equilibrium.codes import MAX_P, MAX_T, MIN_P, MIN_T
+from cython.cimports.propkg.equilibrium.equations import FlashEquations
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
-from cython.cimports.propkg.kernels.codes import COMPOSITION, THERMAL, VALUES
-from cython.cimports.propkg.kernels.kernel import Kernel, copy, dot
+from cython.cimports.propkg.equilibrium.thresholds import MINOR_FRACTION, TRIVIAL_SEPARATION
+from cython.cimports.propkg.kernels.codes import VALUES
 from cython.cimports.propkg.kernels.linear import factor_lu, solve_lu
-from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, exp, fabs, log
+from cython.cimports.propkg.kernels.maths import fabs
+
+# A step shorter than this is the last: the error that it leaves is its square.
+LAST_STEP = cython.declare(cython.double, 1e-7)
+# A residual of one equation that is rounding alone.
+ROUNDING = cython.declare(cython.double, 1e-13)
+# The longest steps that can be trusted.
+LN_T_STEP = cython.declare(cython.double, 0.25)
+LN_P_STEP = cython.declare(cython.double, 1.0)
+LN_P_STEP_ONE_PHASE = cython.declare(cython.double, 3.0)
+LN_K_STEP = cython.declare(cython.double, 1.5)
+# Two steps in a row that are cut to less than this show that a phase should not be there.
+BLOCKED = cython.declare(cython.double, 0.01)
 
 
 @cython.final
 @cython.cclass
-class Newton(Kernel):
-    """Solve equal fugacities, the summations and two specifications together.
-
-    The unknowns are ln K of each compound in each phase but the first (K = x / x of the first), those phases'
-    fractions, ln T and ln P. The system stays regular for a pure compound in its dome and for a binary's
-    three phases, where a flash at T and P cannot tell the phases' amounts. A vapour fraction is that of phase
-    1. Only the second specification may be an enthalpy, an entropy or a mass fraction.
-    """
+class Newton(FlashEquations):
+    """Solve the flash equations together, from a close start."""
 
     def __init__(self, phases: PhaseSet) -> None:
-        super().__init__(phases.n)
-        n = self.n
-        most = (SLOTS - 1) * (n + 1) + 2
-        self.phases = phases
+        super().__init__(phases)
         self.lenient = False
-        self.feed = phases.feed
-        self.kinds = self.integers([0, 0])
-        self.targets = self.zeros(2)
-        self.pivots = self.integers([0] * most)
-        self.unknowns = self.zeros(most)
-        self.step = self.zeros(most)
-        self.tangent = self.zeros(most)
-        self.jacobian = self.zeros(most * most)
-        self.totals = self.zeros(SLOTS)  # each phase's sum of mole fractions, before it is normalised
-        self.extensive = self.zeros(2)  # the second specification's derivatives in ln T and ln P
-        self.share = self.zero_rows(SLOTS, n)  # x_ik / z_i
-        self.partial = self.zero_rows(SLOTS, n)  # the second specification's partial molar values
-        self.sensitivity = self.zero_rows(SLOTS, n)  # of one equation to ln x_ik
-        self.dlnphi_dT = self.zero_rows(SLOTS, n)
-        self.dlnphi_dP = self.zero_rows(SLOTS, n)
-        self.dlnphi_dn = self.zero_rows(SLOTS, n * n)
-
-    @cython.cfunc
-    @cython.nogil
-    def specify(self, which: cython.int, kind: cython.int, target: float) -> cython.void:
-        self.kinds[which] = kind
-        self.targets[which] = target
-
-    @cython.cfunc
-    @cython.nogil
-    def take_phases(self) -> cython.void:
-        """Start from what the phase set holds."""
-        n = self.n
-        others = self.phases.count - 1
-        self.size = others * (n + 1) + 2
-        for k in range(others):
-            for i in range(n):
-                self.unknowns[k * n + i] = log(self.phases.x[k + 1][i] / self.phases.x[0][i])
-            self.unknowns[others * n + k] = self.phases.fraction[k + 1]
-        self.unknowns[self.size - 2] = log(self.phases.T)
-        self.unknowns[self.size - 1] = log(self.phases.P)
+        self.pivots = self.integers([0] * self.size)
+        self.tangent = self.zeros(self.size)
 
     @cython.cfunc
     @cython.nogil
     def converge(self, limit: cython.int) -> cython.bint:
         """Whether distinct phases, none of negative amount, meet the specifications; stable or not."""
         size = self.size
-        emptied = 0
-        for iteration in range(limit):
-            self.iterations = iteration + 1
+        blocked = 0
+        for _ in range(limit):
             self.set_phases()
             if not (MIN_T <= self.phases.T <= MAX_T and MIN_P <= self.phases.P <= MAX_P):
                 return False
@@ -99,12 +54,12 @@ class Newton(Kernel):
                 return False
             solve_lu(self.jacobian, self.pivots, self.step, size)
             if self.is_saturated():
-                self.step[(self.phases.count - 1) * self.n] = 0.0
+                self.step[self.index_fraction] = 0.0
             longest = 0.0
             for row in range(size):
                 longest = max(longest, fabs(self.step[row]))
             separation = self.separation()
-            if separation < 1e-5:
+            if separation < TRIVIAL_SEPARATION:
                 return False
             if self.lenient and residual < 1e-10:
                 return True
@@ -112,15 +67,15 @@ class Newton(Kernel):
             for row in range(size):
                 self.unknowns[row] += length * self.step[row]
             # Near a critical point rounding limits the step, which must still be small beside the gap.
-            if max(longest, residual) < 1e-7 * min(separation, 1.0) or (
-                residual < 1e-13 * size and longest < 1e-3 * separation
+            if max(longest, residual) < LAST_STEP * min(separation, 1.0) or (
+                residual < ROUNDING * size and longest < 1e-3 * separation
             ):
                 self.set_phases()
                 for k in range(self.phases.count):
                     self.phases.evaluate(k, self.phases.root[k], VALUES)
                 return length == 1
-            emptied = emptied + 1 if length < 0.01 else 0
-            if emptied == 2:
+            blocked = blocked + 1 if length < BLOCKED else 0
+            if blocked == 2:
                 return False
         return False
 
@@ -136,202 +91,32 @@ class Newton(Kernel):
     @cython.cfunc
     @cython.nogil
     def find_tangent(self, which: cython.int) -> cython.void:
-        """After `converge`: how the unknowns move with one specification , or with ln T or ln P."""
+        """After `converge`: how the unknowns move with one specification, or with ln T or ln P."""
         for row in range(self.size):
             self.tangent[row] = 0.0
-        self.tangent[self.size - 2 + which] = 1.0
+        self.tangent[self.first_specification + which] = 1.0
         solve_lu(self.jacobian, self.pivots, self.tangent, self.size)
-
-    @cython.cfunc
-    @cython.nogil
-    def set_phases(self) -> cython.void:
-        n = self.n
-        count = self.phases.count
-        fraction, x = self.phases.fraction, self.phases.x
-        first = self.kinds[0]
-        self.phases.T = self.targets[0] if first == TEMPERATURE else exp(self.unknowns[self.size - 2])
-        self.phases.P = self.targets[0] if first == PRESSURE else exp(self.unknowns[self.size - 1])
-        if self.kinds[1] == VAPOR_MOLES or self.is_saturated():
-            self.unknowns[(count - 1) * n] = self.targets[1]
-        rest = 1.0
-        for k in range(1, count):
-            fraction[k] = max(self.unknowns[(count - 1) * n + k - 1], 0.0)
-            rest -= fraction[k]
-        fraction[0] = max(rest, 0.0)
-        for k in range(count):
-            self.totals[k] = 0.0
-        for i in range(n):
-            self.share[0][i] = 1.0
-            spread = fraction[0]
-            for k in range(1, count):
-                self.share[k][i] = exp(min(max(self.unknowns[(k - 1) * n + i], -320.0), 320.0))
-                spread += fraction[k] * self.share[k][i]
-            for k in range(count):
-                self.share[k][i] /= spread
-                self.totals[k] += self.feed.z[i] * self.share[k][i]
-        for k in range(count):
-            for i in range(n):
-                x[k][i] = max(self.feed.z[i] * self.share[k][i] / self.totals[k], SMALLEST)
-
-    @cython.cfunc
-    @cython.nogil
-    def evaluate(self) -> cython.void:
-        n = self.n
-        self.extensive[0] = self.extensive[1] = 0.0
-        derivatives: cython.int = THERMAL + COMPOSITION if self.phases.count > 1 else THERMAL
-        for k in range(self.phases.count):
-            root = self.phases.root[k]
-            self.phases.evaluate(k, root, derivatives)
-            self.phases.root[k] = root  # hold on to it, even while that root is missing
-            copy(self.feed.fluid.dlnphi_dT, self.dlnphi_dT[k], n)
-            copy(self.feed.fluid.dlnphi_dP, self.dlnphi_dP[k], n)
-            copy(self.feed.fluid.dlnphi_dn, self.dlnphi_dn[k], n * n)
-            if self.kinds[1] in (ENTHALPY, ENTROPY):
-                self.add_extensive(k, self.kinds[1])
-            elif self.kinds[1] == VAPOR_MASS:
-                for i in range(n):
-                    self.partial[k][i] = self.feed.molar_mass[i] if k == 1 else 0.0
-
-    @cython.cfunc
-    @cython.nogil
-    def add_extensive(self, k: cython.int, kind: cython.int) -> cython.void:
-        """Note the enthalpy or entropy of phase k, which the fluid holds."""
-        T, P, x = self.phases.T, self.phases.P, self.phases.x[k]
-        self.feed.ideal_gas.set_temperature(T)
-        amount = self.phases.fraction[k] * self.totals[k]
-        Cp = self.feed.fluid.residual_Cp + dot(x, self.feed.ideal_gas.Cp, self.n)
-        for i in range(self.n):
-            residual_H = -GAS_CONSTANT * T * T * self.dlnphi_dT[k][i]
-            if kind == ENTHALPY:
-                self.partial[k][i] = self.feed.ideal_gas.H[i] + residual_H
-            else:
-                residual_S = residual_H / T - GAS_CONSTANT * self.phases.ln_phi[k][i]
-                self.partial[k][i] = self.feed.ideal_gas.entropy_in_mixture(i, P, x[i]) + residual_S
-        expansion = self.feed.fluid.dV_dT
-        self.extensive[0] += amount * (T * Cp if kind == ENTHALPY else Cp)
-        self.extensive[1] += (
-            amount * P * (self.feed.fluid.V - T * expansion if kind == ENTHALPY else -expansion)
-        )
-
-    @cython.cfunc
-    @cython.nogil
-    def linearise(self) -> cython.void:
-        """Fill the Jacobian, and put minus the residuals into `step`."""
-        n, size = self.n, self.size
-        others = self.phases.count - 1
-        x, ln_phi = self.phases.x, self.phases.ln_phi
-        for k in range(1, others + 1):
-            self.clear_sensitivity()
-            for i in range(n):
-                row = (k - 1) * n + i
-                for j in range(n):
-                    self.sensitivity[k][j] = self.dlnphi_dn[k][i * n + j] * x[k][j]
-                    self.sensitivity[0][j] = -self.dlnphi_dn[0][i * n + j] * x[0][j]
-                self.chain(row)
-                self.jacobian[row * size + row] += 1
-                self.jacobian[row * size + size - 2] = self.phases.T * (
-                    self.dlnphi_dT[k][i] - self.dlnphi_dT[0][i]
-                )
-                self.jacobian[row * size + size - 1] = self.phases.P * (
-                    self.dlnphi_dP[k][i] - self.dlnphi_dP[0][i]
-                )
-                self.step[row] = ln_phi[0][i] - ln_phi[k][i] - self.unknowns[row]
-            for j in range(n):
-                self.sensitivity[k][j] = x[k][j]
-                self.sensitivity[0][j] = -x[0][j]
-            self.chain(others * n + k - 1)
-            self.step[others * n + k - 1] = log(self.totals[0] / self.totals[k])
-        self.linearise_specification(0)
-        self.linearise_specification(1)
-
-    @cython.cfunc
-    @cython.nogil
-    def linearise_specification(self, which: cython.int) -> cython.void:
-        n, size = self.n, self.size
-        kind, target = self.kinds[which], self.targets[which]
-        row = size - 2 + which
-        first_fraction = (self.phases.count - 1) * n
-        if kind not in (ENTHALPY, ENTROPY, VAPOR_MASS):
-            fixed = first_fraction if kind == VAPOR_MOLES else kind - UNKNOWN
-            if kind in (TEMPERATURE, PRESSURE):
-                fixed, target = size - 2 + kind, log(target)
-            for column in range(size):
-                self.jacobian[row * size + column] = column == fixed
-            self.step[row] = target - self.unknowns[fixed]
-            return
-
-        scale = GAS_CONSTANT * self.phases.T if kind == ENTHALPY else GAS_CONSTANT
-        if kind == VAPOR_MASS:
-            scale = dot(self.feed.z, self.feed.molar_mass, n)
-            target *= scale
-        value = 0.0
-        for k in range(self.phases.count):
-            amount = self.phases.fraction[k] * self.totals[k]
-            for i in range(n):
-                self.sensitivity[k][i] = amount * self.phases.x[k][i] * self.partial[k][i] / scale
-                value += self.sensitivity[k][i]
-        self.chain(row)
-        first = self.totals[0] * dot(self.phases.x[0], self.partial[0], n)
-        for k in range(1, self.phases.count):
-            own = self.totals[k] * dot(self.phases.x[k], self.partial[k], n)
-            self.jacobian[row * size + first_fraction + k - 1] += (own - first) / scale
-        self.jacobian[row * size + size - 2] = self.extensive[0] / scale
-        self.jacobian[row * size + size - 1] = self.extensive[1] / scale
-        self.step[row] = target / scale - value
-
-    @cython.cfunc
-    @cython.nogil
-    def clear_sensitivity(self) -> cython.void:
-        for k in range(self.phases.count):
-            for i in range(self.n):
-                self.sensitivity[k][i] = 0.0
-
-    @cython.cfunc
-    @cython.nogil
-    def chain(self, row: cython.int) -> cython.void:
-        """Turn an equation's `sensitivity` into its row of the Jacobian, through the material balance."""
-        n, count = self.n, self.phases.count
-        start = row * self.size
-        for column in range((count - 1) * n, self.size):
-            self.jacobian[start + column] = 0.0
-        for i in range(n):
-            overall = 0.0
-            for k in range(count):
-                overall += self.sensitivity[k][i]
-            for k in range(1, count):
-                through_balance = overall * self.phases.fraction[k] * self.share[k][i]
-                self.jacobian[start + (k - 1) * n + i] = self.sensitivity[k][i] - through_balance
-                self.jacobian[start + (count - 1) * n + k - 1] -= overall * (
-                    self.share[k][i] - self.share[0][i]
-                )
 
     @cython.cfunc
     @cython.nogil
     def step_length(self) -> float:
         """The share of the step that can be trusted, and that leaves no phase with a negative amount."""
-        n, size = self.n, self.size
+        n = self.n
         others = self.phases.count - 1
-        reach = max(
-            1.0, fabs(self.step[size - 2]) / 0.25, fabs(self.step[size - 1]) / (1.0 if others else 3.0)
-        )
+        reach = max(1.0, fabs(self.step[self.index_T]) / LN_T_STEP)
+        reach = max(reach, fabs(self.step[self.index_P]) / (LN_P_STEP if others else LN_P_STEP_ONE_PHASE))
         for k in range(others):
             for i in range(n):
-                if min(self.phases.x[0][i], self.phases.x[k + 1][i]) > 1e-3:
-                    reach = max(reach, fabs(self.step[k * n + i]) / 1.5)
+                if min(self.phases.x[0][i], self.phases.x[k + 1][i]) > MINOR_FRACTION:
+                    reach = max(reach, fabs(self.step[k * n + i]) / LN_K_STEP)
         length = 1 / reach
         rest = 0.0
         for k in range(others, -1, -1):
-            change = self.step[others * n + k - 1] if k else -rest
+            change = self.step[self.index_fraction + k - 1] if k else -rest
             rest += change
             if self.phases.fraction[k] + length * change < 0:
                 length = self.phases.fraction[k] / -change
         return length
-
-    @cython.cfunc
-    @cython.nogil
-    def is_saturated(self) -> cython.bint:
-        """Whether a bubble or dew point is specified, whose empty phase must stay exactly empty."""
-        return self.kinds[1] in (VAPOR_MOLES, VAPOR_MASS) and self.targets[1] in (0.0, 1.0)
 
     @cython.cfunc
     @cython.nogil

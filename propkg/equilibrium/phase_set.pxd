@@ -12,6 +12,7 @@ cdef class PhaseSet(Kernel):
     cdef int count, vapor
     cdef double* fraction
     cdef double* packing
+    cdef double* critical_packing
     cdef int* root
     cdef int* subcritical
     cdef double** x
@@ -26,7 +27,8 @@ cdef class PhaseSet(Kernel):
     cdef void assign(self, PhaseSet other) noexcept nogil
     cdef void blend(self, PhaseSet first, PhaseSet second, double weight) noexcept nogil
     cdef int largest(self, int other_than) noexcept nogil
-    cdef int loosest(self) noexcept nogil
+    cdef int least_dense(self) noexcept nogil
+    cdef double reduced_density(self, int k) noexcept nogil
     cdef double rounding(self, int k) noexcept nogil
     cdef double separation(self, int k, int m) noexcept nogil
     cdef double measure(self, int kind) noexcept nogil

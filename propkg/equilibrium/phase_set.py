@@ -5,15 +5,25 @@ from __future__ import annotations
 import cython
 from cython.cimports.propkg.equilibrium.codes import ENTHALPY, SLOTS, VAPOR_MASS, VAPOR_MOLES
 from cython.cimports.propkg.equilibrium.feed import Feed
+from cython.cimports.propkg.equilibrium.thresholds import PACKING_JUMP
 from cython.cimports.propkg.kernels.codes import LIQUID, THERMAL, VAPOR
 from cython.cimports.propkg.kernels.kernel import Kernel, copy, dot
 from cython.cimports.propkg.kernels.maths import fabs, log
+
+# Of two states that are blended: they lie on both sides of a jump if T and P differ by less, relatively.
+ADJACENT = cython.declare(cython.double, 1e-4)
+# Their liquids are the same phase if the mole fractions differ by less, in sum.
+SAME_LIQUID = cython.declare(cython.double, 0.1)
 
 
 @cython.final
 @cython.cclass
 class PhaseSet(Kernel):
-    """`count` phases at one T and P. `vapor` is the index of the vapour, or -1, once they are labelled."""
+    """`count` phases at one T and P. `vapor` is the index of the vapour, or -1, once they are labelled.
+
+    Phases are compared by `packing`, covolume over volume. Whether one is dilute or near-critical is told by
+    its `reduced_density`, since the critical packing depends on the equation and on the composition.
+    """
 
     def __init__(self, feed: Feed) -> None:
         super().__init__(feed.n)
@@ -21,6 +31,7 @@ class PhaseSet(Kernel):
         self.fluid = feed.fluid
         self.fraction = self.zeros(SLOTS)
         self.packing = self.zeros(SLOTS)
+        self.critical_packing = self.zeros(SLOTS)
         self.root = self.integers([0] * SLOTS)
         self.subcritical = self.integers([0] * SLOTS)
         self.x = self.zero_rows(SLOTS, self.n)
@@ -48,6 +59,7 @@ class PhaseSet(Kernel):
         """Solve phase k on a root, and note on which side of the critical packing it lies."""
         self.fluid.solve(self.T, self.P, self.x[k], root, derivatives)
         self.packing[k] = self.fluid.packing
+        self.critical_packing[k] = self.fluid.eos.critical_packing
         self.subcritical[k] = self.fluid.eos.subcritical
         self.root[k] = LIQUID if self.fluid.is_dense() else VAPOR
         for i in range(self.n):
@@ -59,6 +71,10 @@ class PhaseSet(Kernel):
     def swap(self, k: cython.int, m: cython.int) -> cython.void:
         self.fraction[k], self.fraction[m] = self.fraction[m], self.fraction[k]
         self.packing[k], self.packing[m] = self.packing[m], self.packing[k]
+        self.critical_packing[k], self.critical_packing[m] = (
+            self.critical_packing[m],
+            self.critical_packing[k],
+        )
         self.root[k], self.root[m] = self.root[m], self.root[k]
         self.subcritical[k], self.subcritical[m] = self.subcritical[m], self.subcritical[k]
         self.x[k], self.x[m] = self.x[m], self.x[k]
@@ -81,6 +97,7 @@ class PhaseSet(Kernel):
         for k in range(other.count):
             self.append(other.x[k], other.fraction[k], other.root[k])
             self.packing[k] = other.packing[k]
+            self.critical_packing[k] = other.critical_packing[k]
             self.subcritical[k] = other.subcritical[k]
             copy(other.ln_x[k], self.ln_x[k], self.n)
             copy(other.ln_phi[k], self.ln_phi[k], self.n)
@@ -122,12 +139,17 @@ class PhaseSet(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def loosest(self) -> cython.int:
+    def least_dense(self) -> cython.int:
         best: cython.int = 0
         for k in range(1, self.count):
             if self.packing[k] < self.packing[best]:
                 best = k
         return best
+
+    @cython.cfunc
+    @cython.nogil
+    def reduced_density(self, k: cython.int) -> float:
+        return self.packing[k] / self.critical_packing[k]
 
     @cython.cfunc
     @cython.nogil
@@ -175,12 +197,12 @@ class PhaseSet(Kernel):
 def _counterpart(own: PhaseSet, k: cython.int, other: PhaseSet) -> cython.int:
     """The phase of the other set that is most like phase k and has its label, or -1."""
     if k == own.vapor:
-        beside: cython.bint = fabs(own.T / other.T - 1) + fabs(own.P / other.P - 1) < 1e-4
-        if beside and other.vapor >= 0 and fabs(own.packing[k] - other.packing[other.vapor]) > 0.02:
+        adjacent: cython.bint = fabs(own.T / other.T - 1) + fabs(own.P / other.P - 1) < ADJACENT
+        if adjacent and other.vapor >= 0 and fabs(own.packing[k] - other.packing[other.vapor]) > PACKING_JUMP:
             return -1  # a dense fluid on one side of a three-phase line, and its vapour on the other
         return other.vapor
     best: cython.int = -1
-    least = 0.1
+    least = SAME_LIQUID
     for m in range(other.count):
         distance = 0.0
         for i in range(own.n):

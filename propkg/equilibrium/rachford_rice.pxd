@@ -6,7 +6,7 @@ from propkg.kernels.kernel cimport Kernel
 @cython.final
 cdef class RachfordRice(Kernel):
     cdef double* z
-    cdef double** affinity
+    cdef double** inverse_phi
     cdef double* fraction
     cdef double* trial
     cdef double* step

@@ -16,14 +16,14 @@ from cython.cimports.propkg.kernels.maths import exp, fabs, log, sqrt
 class RachfordRice(Kernel):
     """Minimise Q = sum_k beta_k - sum_i z_i ln(sum_k beta_k / phi_ik) over phase fractions beta >= 0.
 
-    Q is convex, and a phase that should vanish ends at exactly zero. `affinity` is 1 / phi, scaled so that
-    each compound's largest is one. Michelsen 1994, Comput. Chem. Eng. 18, 545.
+    Q is convex, and a phase that should vanish ends at exactly zero. `inverse_phi` is scaled so that each
+    compound's largest is one. Michelsen 1994, Comput. Chem. Eng. 18, 545.
     """
 
     def __init__(self, feed: Feed) -> None:
         super().__init__(feed.n)
         self.z = feed.z
-        self.affinity = self.zero_rows(SLOTS, self.n)
+        self.inverse_phi = self.zero_rows(SLOTS, self.n)
         self.fraction = self.zeros(SLOTS)
         self.trial = self.zeros(SLOTS)
         self.step = self.zeros(SLOTS)
@@ -44,7 +44,7 @@ class RachfordRice(Kernel):
                 least = min(least, phases.ln_phi[k][i])
             for k in range(count):
                 gap = least - phases.ln_phi[k][i]
-                self.affinity[k][i] = exp(max(gap, -300.0)) if gap < 0 else 1.0
+                self.inverse_phi[k][i] = exp(max(gap, -300.0)) if gap < 0 else 1.0
         if count == 2:
             self.solve_two()
         else:
@@ -52,9 +52,9 @@ class RachfordRice(Kernel):
         for i in range(self.n):
             total = 0.0
             for k in range(count):
-                total += self.fraction[k] * self.affinity[k][i]
+                total += self.fraction[k] * self.inverse_phi[k][i]
             for k in range(count):
-                amounts[k][i] = self.z[i] / total * self.fraction[k] * self.affinity[k][i]
+                amounts[k][i] = self.z[i] / total * self.fraction[k] * self.inverse_phi[k][i]
 
     @cython.cfunc
     @cython.nogil
@@ -62,11 +62,11 @@ class RachfordRice(Kernel):
         """Solve for the smaller fraction, which keeps its digits however small it is."""
         balance = 0.0
         for i in range(self.n):
-            first, second = self.affinity[0][i], self.affinity[1][i]
+            first, second = self.inverse_phi[0][i], self.inverse_phi[1][i]
             balance += self.z[i] * (second - first) / (second + first)
         small: cython.int = 1 if balance < 0 else 0
-        minor, major = self.affinity[small], self.affinity[1 - small]
-        incipient = 0.0
+        minor, major = self.inverse_phi[small], self.inverse_phi[1 - small]
+        incipient = 0.0  # the Rachford-Rice sum where the minor phase is empty
         pole = -1e30
         for i in range(self.n):
             incipient += self.z[i] * (minor[i] - major[i]) / major[i]
@@ -105,7 +105,7 @@ class RachfordRice(Kernel):
         for k in range(count):
             self.fraction[k] = 0.0
             for i in range(self.n):
-                self.fraction[k] += self.z[i] * self.affinity[k][i] * self.per_total[i]
+                self.fraction[k] += self.z[i] * self.inverse_phi[k][i] * self.per_total[i]
         value = self.objective(self.fraction, count)
         for _ in range(100):
             if not self.find_step(count) > 1e-12:
@@ -130,14 +130,14 @@ class RachfordRice(Kernel):
     @cython.cfunc
     @cython.nogil
     def objective(self, fraction: cython.p_double, count: cython.int) -> float:
-        """Q. Leaves 1 / sum_k beta_k affinity_ik in `per_total`."""
+        """Q. Leaves 1 / sum_k beta_k / phi_ik in `per_total`."""
         value = 0.0
         for k in range(count):
             value += fraction[k]
         for i in range(self.n):
             total = 1e-300
             for k in range(count):
-                total += fraction[k] * self.affinity[k][i]
+                total += fraction[k] * self.inverse_phi[k][i]
             self.per_total[i] = 1 / total
             value -= self.z[i] * log(total)
         return value
@@ -154,7 +154,7 @@ class RachfordRice(Kernel):
             for k in range(count):
                 downhill = -1.0
                 for i in range(n):
-                    downhill += self.z[i] * self.affinity[k][i] * self.per_total[i]
+                    downhill += self.z[i] * self.inverse_phi[k][i] * self.per_total[i]
                 if self.fraction[k] == 0 and downhill <= 0:
                     self.movable[k] = False
                 self.step[k] = downhill if self.movable[k] else 0.0
@@ -162,8 +162,8 @@ class RachfordRice(Kernel):
                 for m in range(k, count):
                     curvature = 0.0
                     for i in range(n):
-                        share = self.affinity[k][i] * self.per_total[i]
-                        curvature += self.z[i] * share * self.affinity[m][i] * self.per_total[i]
+                        share = self.inverse_phi[k][i] * self.per_total[i]
+                        curvature += self.z[i] * share * self.inverse_phi[m][i] * self.per_total[i]
                     self.hessian[k * count + m] = curvature
                 self.scale[k] = 1 / sqrt(self.hessian[k * count + k] + 1e-30) if self.movable[k] else 0.0
             for k in range(count):

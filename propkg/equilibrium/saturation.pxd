@@ -13,5 +13,5 @@ cdef class Saturation(Kernel):
     cdef double estimate
     cdef double* ln_K
 
-    cdef bint solve(self, int fixed, double value, int kind, double share) noexcept nogil
-    cdef void balance(self, int fixed, int kind, double share) noexcept nogil
+    cdef bint solve(self, int fixed, double value, int basis, double fraction) noexcept nogil
+    cdef void meet_summation(self, int fixed, int basis, double fraction) noexcept nogil

@@ -35,39 +35,39 @@ class Saturation(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def solve(self, fixed: cython.int, value: float, kind: cython.int, share: float) -> cython.bint:
-        """Whether it converged, with the vapour the looser phase. Stability is left open."""
+    def solve(self, fixed: cython.int, value: float, basis: cython.int, fraction: float) -> cython.bint:
+        """Whether it converged, with the vapour the less dense phase. Stability is left open."""
         n = self.n
         if fixed == TEMPERATURE:
             self.phases.start(value, 1e6)
         else:
             self.phases.start(0.7 * dot(self.feed.z, self.feed.Tc, n), value)
-        self.phases.append(self.feed.z, 1 - share, LIQUID)
-        self.phases.append(self.feed.z, share, VAPOR)
+        self.phases.append(self.feed.z, 1 - fraction, LIQUID)
+        self.phases.append(self.feed.z, fraction, VAPOR)
         ln_P = log(self.phases.P)
         for i in range(n):
             self.ln_K[i] = self.feed.ln_vapor_pressure(i, self.phases.T) - ln_P
-        self.balance(fixed, kind, share)
+        self.meet_summation(fixed, basis, fraction)
         self.estimate = log(self.phases.P if fixed == TEMPERATURE else self.phases.T)
 
         self.feed.fluid.solve(self.phases.T, self.phases.P, self.phases.x[0], LIQUID, VALUES)
         if self.feed.fluid.is_dense():
             for i in range(n):
                 self.ln_K[i] = self.feed.fluid.ln_phi[i]
-            if share > 0 or fixed != TEMPERATURE:
+            if fraction > 0 or fixed != TEMPERATURE:
                 self.feed.fluid.solve(self.phases.T, self.phases.P, self.phases.x[1], VAPOR, VALUES)
                 for i in range(n):
                     self.ln_K[i] -= self.feed.fluid.ln_phi[i]
-            self.balance(fixed, kind, share)
+            self.meet_summation(fixed, basis, fraction)
 
         self.newton.specify(0, fixed, value)
-        self.newton.specify(1, kind, share)
+        self.newton.specify(1, basis, fraction)
         self.newton.take_phases()
         return self.newton.converge(25) and self.phases.packing[1] < self.phases.packing[0]
 
     @cython.cfunc
     @cython.nogil
-    def balance(self, fixed: cython.int, kind: cython.int, share: float) -> cython.void:
+    def meet_summation(self, fixed: cython.int, basis: cython.int, fraction: float) -> cython.void:
         """Move P or T, with K following Raoult's law from `ln_K`, until both phases' fractions sum to one."""
         n = self.n
         x, y, beta = self.phases.x[0], self.phases.x[1], self.phases.fraction[1]
@@ -87,16 +87,16 @@ class Saturation(Kernel):
             for i in range(n):
                 x[i] = max(x[i] / sum_x, SMALLEST)
                 y[i] = max(y[i] / sum_y, SMALLEST)
-            miss = log(sum_y / sum_x)
-            if kind == VAPOR_MASS:
-                liquid = (1 - share) / dot(x, self.feed.molar_mass, n)
-                vapor = share / dot(y, self.feed.molar_mass, n)
+            residual = log(sum_y / sum_x)
+            if basis == VAPOR_MASS:
+                liquid = (1 - fraction) / dot(x, self.feed.molar_mass, n)
+                vapor = fraction / dot(y, self.feed.molar_mass, n)
                 beta = vapor / (vapor + liquid)
-            if fabs(miss) < 0.01:
+            if fabs(residual) < 0.01:
                 break
-            step = -miss / (slope_x / sum_x + slope_y / sum_y + 1e-30)
+            step = -residual / (slope_x / sum_x + slope_y / sum_y + 1e-30)
             if fixed == TEMPERATURE:
-                if 0 < beta < 1:  # the miss levels off far from the root
+                if 0 < beta < 1:  # the residual levels off far from the root
                     step = min(max(step, -3.0), 3.0)
                 self.phases.P = min(max(self.phases.P * exp(-step), MIN_P), MAX_P)
             else:

@@ -1,6 +1,6 @@
 cimport cython
 
-from propkg.equilibrium.boiling_goal cimport BoilingGoal
+from propkg.equilibrium.vapor_spec cimport VaporSpec
 from propkg.equilibrium.isothermal cimport IsothermalFlash
 from propkg.equilibrium.newton cimport Newton
 from propkg.equilibrium.phase_set cimport PhaseSet
@@ -8,19 +8,19 @@ from propkg.kernels.kernel cimport Kernel
 
 @cython.final
 cdef class Scan(Kernel):
-    cdef BoilingGoal goal
+    cdef VaporSpec spec
     cdef IsothermalFlash flash
     cdef Newton newton
     cdef PhaseSet phases, under, over
-    cdef bint unresolved
-    cdef int probes
+    cdef int flashes
     cdef double dead_end
 
-    cdef bint finds_goal(self) noexcept nogil
-    cdef bint walk(self, double u, double end) noexcept nogil
+    cdef int solve(self) noexcept nogil
+    cdef int walk(self, double u, double end) noexcept nogil
+    cdef double longest_stride(self, double u) noexcept nogil
     cdef int side_at(self, double u) noexcept nogil
-    cdef bint bisect(self, double under, double over) noexcept nogil
+    cdef int bisect(self, double under, double over) noexcept nogil
     cdef bint blend(self) noexcept nogil
     cdef bint relax(self) noexcept nogil
-    cdef bint draw_together(self) noexcept nogil
+    cdef bint shrink_tie_line(self) noexcept nogil
     cdef bint is_in_equilibrium(self) noexcept nogil

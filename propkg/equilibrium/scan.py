@@ -3,12 +3,31 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.propkg.equilibrium.boiling_goal import BoilingGoal
 from cython.cimports.propkg.equilibrium.codes import HIGHEST_P, MAX_T, MIN_P, MIN_T, TEMPERATURE, UNKNOWN
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
-from cython.cimports.propkg.kernels.codes import SOLVED, VALUES
+from cython.cimports.propkg.equilibrium.thresholds import COLDEST_BOILING, PACKING_JUMP, TRIVIAL_SEPARATION
+from cython.cimports.propkg.equilibrium.vapor_spec import VaporSpec
+from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, NOT_CONVERGED, SOLVED, VALUES
 from cython.cimports.propkg.kernels.kernel import Kernel
 from cython.cimports.propkg.kernels.maths import NAN, exp, fabs, log
+
+# Several times what a whole scan takes: a host must get its answer.
+MOST_FLASHES = cython.declare(cython.int, 4000)
+# No vapour fraction is looked for above this multiple of the highest critical temperature.
+HOTTEST_BOILING = cython.declare(cython.double, 1.2)
+# Strides in u. Below LOW_LN_P, about 0.6 bar, the vapour fraction only falls with P.
+FIRST_STRIDE = cython.declare(cython.double, 2e-4)
+SHORTEST_STRIDE = cython.declare(cython.double, 1e-9)
+LONGEST_IN_T = cython.declare(cython.double, 0.03)
+LONGEST_IN_P = cython.declare(cython.double, 0.2)
+LONGEST_AT_LOW_P = cython.declare(cython.double, 2.0)
+LOW_LN_P = cython.declare(cython.double, 11.0)
+# The width at which a bracket is closed.
+CLOSED = cython.declare(cython.double, 1e-11)
+# Two phases with a smaller separation are near their critical point.
+NEAR_CRITICAL = cython.declare(cython.double, 0.1)
+# The difference in ln fugacity that is accepted of phases that a closed bracket vouches for.
+FUGACITY_TOLERANCE = cython.declare(cython.double, 1e-9)
 
 
 @cython.final
@@ -16,82 +35,94 @@ from cython.cimports.propkg.kernels.maths import NAN, exp, fabs, log
 class Scan(Kernel):
     """Search ln P or ln T with isothermal flashes, which see every phase.
 
-    `under` and `over` are the latest states with too little vapour and with too much. `unresolved` says that
-    the state was bracketed, but lies within rounding of a critical point; or that the search gave up.
+    `under` and `over` are the latest states with too little vapour and with too much. Each stage of the
+    search returns a status, and NO_SUCH_STATE lets it go on.
     """
 
-    def __init__(self, goal: BoilingGoal) -> None:
-        super().__init__(goal.n)
-        self.goal = goal
-        self.flash = goal.flash
-        self.newton = goal.newton
-        self.phases = goal.phases
-        self.under = PhaseSet(goal.phases.feed)
-        self.over = PhaseSet(goal.phases.feed)
+    def __init__(self, spec: VaporSpec) -> None:
+        super().__init__(spec.n)
+        self.spec = spec
+        self.flash = spec.flash
+        self.newton = spec.newton
+        self.phases = spec.phases
+        self.under = PhaseSet(spec.phases.feed)
+        self.over = PhaseSet(spec.phases.feed)
 
     @cython.cfunc
     @cython.nogil
-    def finds_goal(self) -> cython.bint:
-        """Search with isothermal flashes: near the hint first, and then over the whole range."""
-        self.dead_end = NAN  # where the last bisection closed in, in vain
-        self.unresolved = False
-        self.probes = 0
+    def solve(self) -> cython.int:
+        """Search near the guess first, and then over the whole range."""
+        self.dead_end = NAN  # where the last bisection ended, in vain
+        self.flashes = 0
         coldest, hottest = self.phases.feed.temperature_span()
-        least, most, near = log(max(0.3 * coldest, MIN_T)), log(min(1.2 * hottest, MAX_T)), 0.05
-        if self.goal.fixed == TEMPERATURE:
-            if self.goal.value > 1.2 * hottest:
-                return False
+        least, most = log(max(COLDEST_BOILING * coldest, MIN_T)), log(min(HOTTEST_BOILING * hottest, MAX_T))
+        near = 0.05
+        if self.spec.fixed == TEMPERATURE:
+            if self.spec.value > HOTTEST_BOILING * hottest:
+                return NO_SUCH_STATE
             least, most, near = log(MIN_P), log(HIGHEST_P), 0.5
-        middle = min(max(self.goal.hint, least + near), most - near)
-        return (
-            self.walk(middle, middle - near)
-            or self.walk(middle, middle + near)
-            or self.walk(middle + near, most)
-            or self.walk(middle - near, least)
-        )
+        middle = min(max(self.spec.guess, least + near), most - near)
+        status = self.walk(middle, middle - near)
+        if status == NO_SUCH_STATE:
+            status = self.walk(middle, middle + near)
+        if status == NO_SUCH_STATE:
+            status = self.walk(middle + near, most)
+        if status == NO_SUCH_STATE:
+            status = self.walk(middle - near, least)
+        return status
 
     @cython.cfunc
     @cython.nogil
-    def walk(self, u: float, end: float) -> cython.bint:
-        """Step toward `end`, finely where the phases change fast; bisect where the share is passed."""
+    def walk(self, u: float, end: float) -> cython.int:
+        """Step toward `end`, finely where the phases change fast; bisect where the fraction is passed."""
         side = self.side_at(u)
-        count, share = self.phases.count, self.phases.measure(self.goal.kind)
-        packing = self.phases.packing[self.phases.loosest()]
-        stride = 2e-4
+        count, fraction = self.phases.count, self.phases.measure(self.spec.basis)
+        packing = self.phases.packing[self.phases.least_dense()]
+        stride = FIRST_STRIDE
         while u != end:
-            if self.probes > 4000:  # several times what a whole scan takes: a host must get its answer
-                self.unresolved = True
-                return True
-            stride = min(stride, 0.03 if self.goal.fixed != TEMPERATURE else 0.2 if u > 11 else 2.0)
+            if self.flashes > MOST_FLASHES:
+                return NOT_CONVERGED
+            stride = min(stride, self.longest_stride(u))
             ahead = min(u + stride, end) if end > u else max(u - stride, end)
             next_side = self.side_at(ahead)
             if next_side == 0:
-                if end < u and self.goal.fixed != TEMPERATURE:
-                    return False  # so cold that there are more phases than slots
+                if end < u and self.spec.fixed != TEMPERATURE:
+                    return NO_SUCH_STATE  # so cold that there are more phases than slots
                 u, stride = ahead, 2 * stride
                 continue
-            next_count, next_share = self.phases.count, self.phases.measure(self.goal.kind)
-            next_packing = self.phases.packing[self.phases.loosest()]
-            if side * next_side < 0 and (self.bisect(u, ahead) if side < 0 else self.bisect(ahead, u)):
-                return True
-            leap = fabs(next_share - share) / max(0.5 * fabs(share - self.goal.share), 1e-10)
-            if stride > 1e-9 and (next_count != count or fabs(next_packing - packing) > 0.02 or leap > 1):
+            next_count, next_fraction = self.phases.count, self.phases.measure(self.spec.basis)
+            next_packing = self.phases.packing[self.phases.least_dense()]
+            if side * next_side < 0:
+                status = self.bisect(u, ahead) if side < 0 else self.bisect(ahead, u)
+                if status != NO_SUCH_STATE:
+                    return status
+            # The fraction may move by half of what it lacks, or it could pass the specified one and return.
+            allowed = max(0.5 * fabs(fraction - self.spec.fraction), 1e-10)
+            jumped: cython.bint = next_count != count or fabs(next_packing - packing) > PACKING_JUMP
+            if stride > SHORTEST_STRIDE and (jumped or fabs(next_fraction - fraction) > allowed):
                 stride *= 0.25
             else:
-                u, side, count, packing, share = ahead, next_side, next_count, next_packing, next_share
+                u, side, count, packing, fraction = ahead, next_side, next_count, next_packing, next_fraction
                 stride *= 2
-        return False
+        return NO_SUCH_STATE
+
+    @cython.cfunc
+    @cython.nogil
+    def longest_stride(self, u: float) -> float:
+        if self.spec.fixed != TEMPERATURE:
+            return LONGEST_IN_T
+        return LONGEST_IN_P if u > LOW_LN_P else LONGEST_AT_LOW_P
 
     @cython.cfunc
     @cython.nogil
     def side_at(self, u: float) -> cython.int:
         """Flash at u = ln P or ln T: 1 with more vapour than asked for, -1 with less, 0 if it fails."""
-        T, P = (self.goal.value, exp(u)) if self.goal.fixed == TEMPERATURE else (exp(u), self.goal.value)
-        self.probes += 1
+        T, P = (self.spec.value, exp(u)) if self.spec.fixed == TEMPERATURE else (exp(u), self.spec.value)
+        self.flashes += 1
         if self.flash.solve(T, P) != SOLVED:
             return 0
         if self.phases.vapor >= 0 and (
-            self.phases.count == 1 or self.phases.measure(self.goal.kind) > self.goal.share
+            self.phases.count == 1 or self.phases.measure(self.spec.basis) > self.spec.fraction
         ):
             self.over.assign(self.phases)
             return 1
@@ -100,59 +131,61 @@ class Scan(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def bisect(self, under: float, over: float) -> cython.bint:
+    def bisect(self, under: float, over: float) -> cython.int:
         if min(under, over) - 1e-8 < self.dead_end < max(under, over) + 1e-8 and fabs(over - under) < 1e-4:
-            return False
+            return NO_SUCH_STATE
         if self.side_at(under) >= 0 or self.side_at(over) <= 0:
-            return False
-        normal: cython.bint = (over < under) == (self.goal.fixed == TEMPERATURE)
+            return NO_SUCH_STATE
+        normal: cython.bint = (over < under) == (self.spec.fixed == TEMPERATURE)
         for halving in range(1, 41):
             self.dead_end = middle = 0.5 * (under + over)
             side = self.side_at(middle)
             if side == 0:
-                return False
+                return NO_SUCH_STATE
             under, over = (middle, over) if side < 0 else (under, middle)
-            closed: cython.bint = fabs(over - under) < 1e-11
+            closed: cython.bint = fabs(over - under) < CLOSED
             if (closed or halving % 8 == 0) and self.blend():
                 self.newton.take_phases()
                 reach = 1e-3 + 2 * fabs(over - under)
                 if (
-                    self.goal.converge()
-                    and fabs(self.goal.position() - middle) < reach
-                    and self.goal.is_answer()
+                    self.spec.converge()
+                    and fabs(self.spec.position() - middle) < reach
+                    and self.spec.is_answer()
                 ):
-                    return True
+                    return SOLVED
             if closed:
                 break
         self.phases.assign(self.over)
         if (
             self.phases.count > 1
-            and self.phases.measure(self.goal.kind) - self.goal.share < 1e-14 * self.goal.share
+            and self.phases.measure(self.spec.basis) - self.spec.fraction < 1e-14 * self.spec.fraction
         ):
-            return self.goal.is_on_branch(normal)  # the share has too few digits left for a trace of liquid
+            # The fraction has too few digits left for a trace of liquid.
+            return SOLVED if self.spec.is_on_branch(normal) else NO_SUCH_STATE
         # So near a critical point that rounding stops Newton's method, the bracket vouches for the state.
         if not self.blend():
-            return False
-        alike: cython.bint = self.phases.count == 2 and 1e-5 < self.phases.separation(0, 1) < 0.1
-        jump = self.over.measure(self.goal.kind) - self.under.measure(self.goal.kind)
+            return NO_SUCH_STATE
+        alike: cython.bint = (
+            self.phases.count == 2 and TRIVIAL_SEPARATION < self.phases.separation(0, 1) < NEAR_CRITICAL
+        )
+        jump = self.over.measure(self.spec.basis) - self.under.measure(self.spec.basis)
         if alike and self.under.count != self.over.count and jump > 0.5:
-            return False  # the single phase has the label of the other side of the critical point
+            return NO_SUCH_STATE  # the single phase has the label of the other side of the critical point
         if self.is_in_equilibrium():
-            return self.goal.is_on_branch(normal)
+            return SOLVED if self.spec.is_on_branch(normal) else NO_SUCH_STATE
         if not alike:
-            return False  # a label changed here, and nothing else
-        if self.relax() or self.draw_together():
-            return self.goal.is_on_branch(normal)
-        self.unresolved = normal != self.goal.retrograde
-        return self.unresolved
+            return NO_SUCH_STATE  # a label changed here, and nothing else
+        if self.relax() or self.shrink_tie_line():
+            return SOLVED if self.spec.is_on_branch(normal) else NO_SUCH_STATE
+        return NOT_CONVERGED if normal != self.spec.retrograde else NO_SUCH_STATE
 
     @cython.cfunc
     @cython.nogil
     def blend(self) -> cython.bint:
-        """Mix both ends of the bracket to the share asked for; false if that makes one phase only."""
-        less, more = self.under.measure(self.goal.kind), self.over.measure(self.goal.kind)
+        """Mix both ends of the bracket to the fraction asked for; false if that makes one phase only."""
+        less, more = self.under.measure(self.spec.basis), self.over.measure(self.spec.basis)
         self.phases.blend(
-            self.under, self.over, (self.goal.share - less) / (more - less) if more > less else 0.5
+            self.under, self.over, (self.spec.fraction - less) / (more - less) if more > less else 0.5
         )
         if self.phases.count == 1:
             return False
@@ -177,17 +210,17 @@ class Scan(Kernel):
             for i in range(self.n):
                 self.newton.unknowns[i] = scale * self.newton.unknowns[i]
             self.newton.specify(0, UNKNOWN + widest, ln_K * scale)
-            self.newton.specify(1, self.goal.kind, self.goal.share)
+            self.newton.specify(1, self.spec.basis, self.spec.fraction)
             if self.newton.relax():
-                self.newton.specify(0, self.goal.fixed, self.goal.value)
+                self.newton.specify(0, self.spec.fixed, self.spec.value)
                 met: cython.bint = self.newton.relax() and self.phases.packing[1] < self.phases.packing[0]
-                if met and fabs(self.goal.position() - self.dead_end) < 1e-4:
+                if met and fabs(self.spec.position() - self.dead_end) < 1e-4:
                     return True
         return False
 
     @cython.cfunc
     @cython.nogil
-    def draw_together(self) -> cython.bint:
+    def shrink_tie_line(self) -> cython.bint:
         """Shrink the phases' gap until they are in equilibrium: T and P are right, the gap too small."""
         self.blend()
         x, y, z = self.phases.x[0], self.phases.x[1], self.phases.feed.z
@@ -205,12 +238,12 @@ class Scan(Kernel):
         for k in range(self.phases.count):
             self.phases.evaluate(k, self.phases.root[k], VALUES)
             for m in range(k):
-                if self.phases.separation(k, m) < 1e-5:
+                if self.phases.separation(k, m) < TRIVIAL_SEPARATION:
                     return False
             for i in range(self.n):
                 if (
                     self.phases.feed.has(i)
-                    and not fabs(ln_x[k][i] + ln_phi[k][i] - ln_x[0][i] - ln_phi[0][i]) < 1e-9
+                    and not fabs(ln_x[k][i] + ln_phi[k][i] - ln_x[0][i] - ln_phi[0][i]) < FUGACITY_TOLERANCE
                 ):
                     return False
         return True

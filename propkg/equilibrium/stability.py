@@ -6,15 +6,27 @@ import cython
 from cython.cimports.propkg.equilibrium.codes import SLOTS
 from cython.cimports.propkg.equilibrium.labels import is_second_liquid
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
-from cython.cimports.propkg.equilibrium.trial import Trial
+from cython.cimports.propkg.equilibrium.trial import TrialPhase
 from cython.cimports.propkg.kernels.codes import LIQUID, STABLE, VALUES, VAPOR
 from cython.cimports.propkg.kernels.kernel import Kernel, copy, dot
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, INFINITY, exp, fabs, isnan, log
 
-# A phase whose bowl has less curvature than this may have another close by.
-SOFT = cython.declare(cython.double, 0.6)
+# A phase is soft, and may have another close by, if its tangent-plane distance has less curvature than this;
+SOFT_CURVATURE = cython.declare(cython.double, 0.6)
+# or if, between these reduced densities, its dP/d(density) over RT is lower than this.
+NEAR_CRITICAL_LOW = cython.declare(cython.double, 0.514)
+NEAR_CRITICAL_HIGH = cython.declare(cython.double, 1.58)
+SOFT_STIFFNESS = cython.declare(cython.double, 0.2)
+# A phase of a lower reduced density is a dilute gas, beside which no other vapour can form.
+DILUTE_GAS = cython.declare(cython.double, 0.395)
 # A phase that is rich in one compound needs its activity above this; less for a large molecule.
-ACTIVE = cython.declare(cython.double, 0.3)
+LEAST_ACTIVITY = cython.declare(cython.double, 0.3)
+# A minimum nearer to the plane than this may hide a third phase between itself and a known one.
+NEAR_PLANE = cython.declare(cython.double, 0.2)
+# The lighter phase's share of the volume, in a trial between two phases.
+LIGHT_SHARE = cython.declare(cython.double, 0.6)
+# Beyond this distance there is no minimum left that belongs to a critical point.
+HIGHEST_BARRIER = cython.declare(cython.double, 0.03)
 
 
 @cython.final
@@ -30,10 +42,10 @@ class Stability(Kernel):
         super().__init__(phases.n)
         self.phases = phases
         self.feed = phases.feed
-        self.trial = Trial(phases)
+        self.trial = TrialPhase(phases)
         self.nearest_w = self.zeros(self.n)
         self.activity = self.zeros(self.n)
-        self.softness = self.zeros(SLOTS)
+        self.least_curvature = self.zeros(SLOTS)
         self.soft_direction = self.zero_rows(SLOTS, self.n)
 
     @cython.cfunc
@@ -41,17 +53,17 @@ class Stability(Kernel):
     def finds_new_phase(self) -> cython.bint:
         """Test the evaluated phases, which are in equilibrium with one another."""
         n, count = self.n, self.phases.count
-        loosest = self.phases.loosest()
-        start, ln_light = self.trial.ln_w, self.phases.ln_x[loosest]
-        self.trial.set_plane()
+        least_dense = self.phases.least_dense()
+        start, ln_light = self.trial.ln_w, self.phases.ln_x[least_dense]
+        self.trial.set_tangent_plane()
         self.nearest = INFINITY
         self.largest_size = 0.0
         for k in range(count):
-            self.softness[k] = SOFT
+            self.least_curvature[k] = SOFT_CURVATURE
             self.largest_size = max(self.largest_size, dot(self.phases.x[k], self.feed.size, n))
 
-        copy(self.trial.plane, start, n)  # an ideal gas, unless there is a dilute gas already
-        if self.phases.packing[loosest] > 0.1 and self.tries(VAPOR):
+        copy(self.trial.plane, start, n)  # an ideal gas
+        if self.phases.reduced_density(least_dense) > DILUTE_GAS and self.tries(VAPOR):
             return True
         for i in range(n):
             if self.tries_pure(i, ln_light):
@@ -65,9 +77,9 @@ class Stability(Kernel):
             if self.tries(LIQUID):
                 return True
         for k in range(count):
-            if k != loosest and self.tries_between(self.phases.x[loosest], self.phases.x[k]):
+            if k != least_dense and self.tries_between(self.phases.x[least_dense], self.phases.x[k]):
                 return True
-        if self.nearest < 0.2:
+        if self.nearest < NEAR_PLANE:
             k = self.phases.largest(-1)
             if self.nearest_packing < self.phases.packing[k]:
                 if self.tries_between(self.nearest_w, self.phases.x[k]):
@@ -75,23 +87,23 @@ class Stability(Kernel):
             elif self.tries_between(self.phases.x[k], self.nearest_w):
                 return True
         for k in range(count):
-            if self.is_soft(k) and (self.tries_beside(k, 1.0) or self.tries_beside(k, -1.0)):
+            if self.is_soft(k) and (self.tries_near(k, 1.0) or self.tries_near(k, -1.0)):
                 return True
         return False
 
     @cython.cfunc
     @cython.nogil
     def tries(self, root: cython.int) -> cython.bint:
-        """Descend from the trial's start, and keep what the descent shows of the landscape."""
-        below = self.trial.descends_below(root)
-        k = self.trial.fell_to
+        """Minimise from the trial's start, and note the minimum or the curvature that it meets."""
+        below = self.trial.goes_below_plane(root)
+        k = self.trial.known_phase
         if self.trial.at_minimum and self.trial.distance < self.nearest:
             self.nearest = self.trial.distance
             self.nearest_packing = self.feed.fluid.packing
             copy(self.trial.w, self.nearest_w, self.n)
-        elif k >= 0 and self.trial.curvature < self.softness[k]:
-            # A descent comes in along the direction of least curvature.
-            self.softness[k] = self.trial.curvature
+        elif k >= 0 and self.trial.curvature < self.least_curvature[k]:
+            # Successive substitution comes in along the direction of least curvature.
+            self.least_curvature[k] = self.trial.curvature
             for i in range(self.n):
                 self.soft_direction[k][i] = self.trial.ln_w[i] - self.phases.ln_x[k][i]
         return below and self.is_allowed()
@@ -99,7 +111,7 @@ class Stability(Kernel):
     @cython.cfunc
     @cython.nogil
     def tries_pure(self, pure: cython.int, ln_light: cython.p_double) -> cython.bint:
-        """Descend from one pure liquid, if its activity is high enough; otherwise note that `activity`."""
+        """Start from one pure liquid, if its activity is high enough; otherwise note that `activity`."""
         self.activity[pure] = 0.0
         if not self.feed.has(pure):
             return False
@@ -109,7 +121,7 @@ class Stability(Kernel):
         if isnan(ln_activity):  # a gas, which the ideal gas stands for
             return False
         activity = exp(max(ln_activity, -600.0))
-        if activity * max(self.feed.size[pure] / self.largest_size, 1.0) < ACTIVE:
+        if activity * max(self.feed.size[pure] / self.largest_size, 1.0) < LEAST_ACTIVITY:
             self.activity[pure] = activity
             return False
         for i in range(self.n):
@@ -119,9 +131,9 @@ class Stability(Kernel):
     @cython.cfunc
     @cython.nogil
     def tries_between(self, light: cython.p_double, heavy: cython.p_double) -> cython.bint:
-        """A liquid rich in gas: 0.6 of the lighter phase by volume."""
-        light_share = 0.6 / dot(light, self.feed.size, self.n)
-        heavy_share = 0.4 / dot(heavy, self.feed.size, self.n)
+        """Start from a liquid that is rich in gas."""
+        light_share = LIGHT_SHARE / dot(light, self.feed.size, self.n)
+        heavy_share = (1 - LIGHT_SHARE) / dot(heavy, self.feed.size, self.n)
         for i in range(self.n):
             self.trial.ln_w[i] = log(light_share * light[i] + heavy_share * heavy[i])
         return self.tries(LIQUID)
@@ -130,21 +142,21 @@ class Stability(Kernel):
     @cython.nogil
     def is_soft(self, k: cython.int) -> cython.bint:
         """Whether phase k gives way easily, in composition or in density. Sets its `soft_direction`."""
-        if self.softness[k] < SOFT:
+        if self.least_curvature[k] < SOFT_CURVATURE:
             return True
-        if not 0.13 < self.phases.packing[k] < 0.4:
+        if not NEAR_CRITICAL_LOW < self.phases.reduced_density(k) < NEAR_CRITICAL_HIGH:
             return False
         self.feed.fluid.solve(self.phases.T, self.phases.P, self.phases.x[k], self.phases.root[k], VALUES)
         self.feed.fluid.differentiate(VALUES)
         V = self.feed.fluid.V
         for i in range(self.n):
             self.soft_direction[k][i] = self.feed.fluid.partial_volumes[i] / V - 1
-        return -V * V / self.feed.fluid.dV_dP < 0.2 * GAS_CONSTANT * self.phases.T
+        return -V * V / self.feed.fluid.dV_dP < SOFT_STIFFNESS * GAS_CONSTANT * self.phases.T
 
     @cython.cfunc
     @cython.nogil
-    def tries_beside(self, k: cython.int, sign: float) -> cython.bint:
-        """Walk out from phase k along its soft direction, in doubling steps, and descend beyond a ridge."""
+    def tries_near(self, k: cython.int, sign: float) -> cython.bint:
+        """Step out from phase k along its soft direction, and minimise once the distance starts to fall."""
         direction = self.soft_direction[k]
         longest = 1e-300
         for i in range(self.n):
@@ -156,9 +168,9 @@ class Stability(Kernel):
                 self.trial.ln_w[i] = self.phases.ln_x[k][i] + reach * direction[i]
             self.trial.normalise()
             self.trial.evaluate(STABLE)
-            if self.trial.rise_from(k) < 0 or self.trial.distance < -self.trial.resolution:
+            if self.trial.slope_from(k) < 0 or self.trial.distance < -self.trial.resolution:
                 return self.tries(STABLE)
-            if self.trial.distance > 0.03:
+            if self.trial.distance > HIGHEST_BARRIER:
                 break
             reach *= 1.9
         return False
@@ -169,7 +181,7 @@ class Stability(Kernel):
         """Whether the phase just found keeps the liquids within the caller's limit."""
         if self.phases.count != self.feed.max_liquids:
             return self.phases.count < self.feed.max_liquids
-        k = self.phases.loosest()  # one more phase fits only if the loosest of them all is a vapour
+        k = self.phases.least_dense()  # one more phase fits only if the least dense of all is a vapour
         T = self.phases.T
         if self.feed.fluid.packing < self.phases.packing[k]:
             dense = self.feed.fluid.is_dense()

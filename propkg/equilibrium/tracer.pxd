@@ -10,17 +10,17 @@ cdef class Tracer(Kernel):
     cdef Saturation saturation
     cdef Newton newton
     cdef PhaseSet phases, accepted
-    cdef int kind, leading
+    cdef int size, basis, specified
     cdef bint crosses_critical
-    cdef double share, stride, longest_stride
+    cdef double fraction, stride, longest_stride
     cdef double* point
     cdef double* direction
     cdef double* next_point
     cdef double* next_direction
 
-    cdef bint begin(self, int kind, double share, double P) noexcept nogil
+    cdef bint begin(self, int basis, double fraction, double P) noexcept nogil
     cdef bint propose(self) noexcept nogil
     cdef void accept(self) noexcept nogil
-    cdef void restore(self, double weight) noexcept nogil
+    cdef void interpolate(self, double weight) noexcept nogil
     cdef void note_direction(self, double sign) noexcept nogil
     cdef double weight_of(self, int j, double value) noexcept nogil

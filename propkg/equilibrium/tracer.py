@@ -9,6 +9,19 @@ from cython.cimports.propkg.equilibrium.saturation import Saturation
 from cython.cimports.propkg.kernels.kernel import Kernel, copy
 from cython.cimports.propkg.kernels.maths import fabs
 
+SHORTEST_STRIDE = cython.declare(cython.double, 1e-6)
+# The corrector may move a point by this share of the stride; more may be another branch.
+LARGEST_CORRECTION = cython.declare(cython.double, 0.3)
+# A step in ln T counts for this many in ln P, about the slope of a vapour pressure curve.
+LN_T_WEIGHT = cython.declare(cython.double, 8.0)
+# Toward a critical point ln K and the gap in packing vanish together; at an azeotrope the gap stays. Within
+# these limits ln K is halved at each step; the critical point may be jumped; and the line ends.
+APPROACH_GAP = cython.declare(cython.double, 0.2)
+CROSSING_GAP = cython.declare(cython.double, 0.03)
+CROSSING_LN_K = cython.declare(cython.double, 0.1)
+END_GAP = cython.declare(cython.double, 5e-4)
+END_LN_K = cython.declare(cython.double, 2e-3)
+
 
 @cython.final
 @cython.cclass
@@ -25,19 +38,20 @@ class Tracer(Kernel):
         self.newton = saturation.newton
         self.phases = saturation.phases
         self.accepted = PhaseSet(saturation.feed)
-        self.point = self.zeros(self.n + 3)
-        self.direction = self.zeros(self.n + 3)
-        self.next_point = self.zeros(self.n + 3)
-        self.next_direction = self.zeros(self.n + 3)
+        self.size = self.n + 3  # ln K, the vapour fraction, ln T and ln P
+        self.point = self.zeros(self.size)
+        self.direction = self.zeros(self.size)
+        self.next_point = self.zeros(self.size)
+        self.next_direction = self.zeros(self.size)
 
     @cython.cfunc
     @cython.nogil
-    def begin(self, kind: cython.int, share: float, P: float) -> cython.bint:
+    def begin(self, basis: cython.int, fraction: float, P: float) -> cython.bint:
         """Find the line's point at P, and face toward higher pressures."""
-        self.kind, self.share = kind, share
+        self.basis, self.fraction = basis, fraction
         self.crosses_critical = False
         self.stride, self.longest_stride = 0.2, 0.6
-        if not self.saturation.solve(PRESSURE, P, kind, share):
+        if not self.saturation.solve(PRESSURE, P, basis, fraction):
             return False
         self.note_direction(1.0)
         self.accept()
@@ -47,33 +61,33 @@ class Tracer(Kernel):
     @cython.nogil
     def propose(self) -> cython.bint:
         """Solve for `next_point`, shortening the stride as needed; false at the end of the line."""
-        j = self.leading
-        while self.stride > 1e-6:
+        j = self.specified
+        while self.stride > SHORTEST_STRIDE:
             start = self.point[j]
             change = self.stride * self.direction[j]
             jumps: cython.bint = False
             gap = fabs(self.accepted.packing[0] - self.accepted.packing[1])
-            if j < self.n and change * start < 0 and fabs(change) > 0.5 * fabs(start) and gap < 0.2:
-                # ln K and the gap in packing vanish together: a critical point, not an azeotrope.
-                jumps = self.crosses_critical and fabs(start) < 0.1 and gap < 0.03
-                if not jumps and fabs(start) < 2e-3 and gap < 5e-4:
+            vanishing: cython.bint = j < self.n and change * start < 0 and fabs(change) > 0.5 * fabs(start)
+            if vanishing and gap < APPROACH_GAP:
+                jumps = self.crosses_critical and fabs(start) < CROSSING_LN_K and gap < CROSSING_GAP
+                if not jumps and fabs(start) < END_LN_K and gap < END_GAP:
                     return False
                 change = -2 * start if jumps else -0.5 * start
                 self.stride = fabs(change / self.direction[j])
             self.phases.assign(self.accepted)
             if jumps:
                 self.phases.root[0], self.phases.root[1] = self.accepted.root[1], self.accepted.root[0]
-            self.newton.size = self.n + 3
-            for m in range(self.n + 3):
+            self.newton.lay_out()
+            for m in range(self.size):
                 self.newton.unknowns[m] = self.point[m] + self.stride * self.direction[m]
             self.newton.specify(0, UNKNOWN + j, start + change)
-            self.newton.specify(1, self.kind, self.share)
+            self.newton.specify(1, self.basis, self.fraction)
             if self.newton.converge(8):
-                drift = 0.0
-                for m in range(self.n + 3):
+                correction = 0.0
+                for m in range(self.size):
                     off = self.newton.unknowns[m] - self.point[m] - self.stride * self.direction[m]
-                    drift = max(drift, fabs(off) * self.weight_of(m, self.point[m]))
-                if drift < 0.3 * self.stride:
+                    correction = max(correction, fabs(off) * self.weight_of(m, self.point[m]))
+                if correction < LARGEST_CORRECTION * self.stride:
                     self.note_direction(1.0 if change > 0 else -1.0)
                     return True
             self.stride *= 0.2 if jumps else 0.5
@@ -83,34 +97,34 @@ class Tracer(Kernel):
     @cython.nogil
     def accept(self) -> cython.void:
         """Move on to `next_point`, whose phases the phase set must hold."""
-        copy(self.next_point, self.point, self.n + 3)
-        copy(self.next_direction, self.direction, self.n + 3)
+        copy(self.next_point, self.point, self.size)
+        copy(self.next_direction, self.direction, self.size)
         self.accepted.assign(self.phases)
         fastest = 0.0
-        for j in range(self.n + 3):
+        for j in range(self.size):
             speed = fabs(self.direction[j]) * self.weight_of(j, self.point[j])
             if speed > fastest:
-                self.leading, fastest = j, speed
+                self.specified, fastest = j, speed
         self.stride = min(1.5 * self.stride, self.longest_stride)
 
     @cython.cfunc
     @cython.nogil
-    def restore(self, weight: float) -> cython.void:
+    def interpolate(self, weight: float) -> cython.void:
         """Start Newton's method between `point` (weight 0) and `next_point` (weight 1)."""
         self.phases.assign(self.accepted)
-        self.newton.size = self.n + 3
-        for j in range(self.n + 3):
+        self.newton.lay_out()
+        for j in range(self.size):
             self.newton.unknowns[j] = self.point[j] + weight * (self.next_point[j] - self.point[j])
 
     @cython.cfunc
     @cython.nogil
     def note_direction(self, sign: float) -> cython.void:
         self.newton.find_tangent(0)
-        copy(self.newton.unknowns, self.next_point, self.n + 3)
+        copy(self.newton.unknowns, self.next_point, self.size)
         fastest = 0.0
-        for j in range(self.n + 3):
+        for j in range(self.size):
             fastest = max(fastest, fabs(self.newton.tangent[j]) * self.weight_of(j, self.next_point[j]))
-        for j in range(self.n + 3):
+        for j in range(self.size):
             self.next_direction[j] = sign * self.newton.tangent[j] / fastest
 
     @cython.cfunc
@@ -119,4 +133,6 @@ class Tracer(Kernel):
         """How much a change of unknown j counts: little for a ln K that is large already."""
         if j < self.n:
             return 1 / (1 + 0.3 * fabs(value)) if self.phases.feed.has(j) else 0.0
-        return 0.0 if j == self.n else 8.0 if j == self.n + 1 else 1.0
+        if j == self.newton.index_T:
+            return LN_T_WEIGHT
+        return 1.0 if j == self.newton.index_P else 0.0

@@ -5,10 +5,10 @@ from propkg.equilibrium.phase_set cimport PhaseSet
 from propkg.kernels.kernel cimport Kernel
 
 @cython.final
-cdef class Trial(Kernel):
+cdef class TrialPhase(Kernel):
     cdef PhaseSet phases
     cdef Fluid fluid
-    cdef int fell_to
+    cdef int known_phase
     cdef bint at_minimum
     cdef double distance, rounding, resolution, curvature
     cdef double* size
@@ -20,19 +20,19 @@ cdef class Trial(Kernel):
     cdef double* last_w
     cdef double* last_ln_w
     cdef double* hessian
-    cdef double* roots
+    cdef double* sqrt_w
     cdef double* scratch
 
-    cdef void set_plane(self) noexcept nogil
-    cdef bint descends_below(self, int root) noexcept nogil
-    cdef bint goes_downhill(self, int root) noexcept nogil
+    cdef void set_tangent_plane(self) noexcept nogil
+    cdef bint goes_below_plane(self, int root) noexcept nogil
+    cdef bint line_search(self, int root) noexcept nogil
     cdef bint would_be_trace(self) noexcept nogil
     cdef void normalise(self) noexcept nogil
-    cdef void shorten_leap(self) noexcept nogil
+    cdef void limit_step(self) noexcept nogil
     cdef void evaluate(self, int root) noexcept nogil
-    cdef void sharpen(self, int root) noexcept nogil
+    cdef void integrate_distance(self, int root) noexcept nogil
     cdef inline double divergence(self, int k) noexcept nogil
-    cdef inline double rise_from(self, int k) noexcept nogil
+    cdef inline double slope_from(self, int k) noexcept nogil
     cdef bint is_known_phase(self, int root) noexcept nogil
-    cdef bint falls_to_known_phase(self) noexcept nogil
+    cdef bint converges_to_known_phase(self) noexcept nogil
     cdef double newton_step(self) noexcept nogil

@@ -1,23 +1,37 @@
-"""A trial phase, and its descent toward the tangent plane of the phases that are there."""
+"""A trial phase of the stability test, and the minimisation of its tangent-plane distance."""
 
 from __future__ import annotations
 
 import cython
 from cython.cimports.propkg.equilibrium.codes import SMALLEST
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
+from cython.cimports.propkg.equilibrium.thresholds import MINOR_FRACTION, TRACE_AMOUNT
 from cython.cimports.propkg.kernels.codes import COMPOSITION, VALUES
 from cython.cimports.propkg.kernels.kernel import Kernel, copy, dot
 from cython.cimports.propkg.kernels.linear import solve_downhill
 from cython.cimports.propkg.kernels.maths import INFINITY, exp, fabs, log, sqrt
 
+# A distance below this proves instability, and is start enough for the split.
+CLEARLY_BELOW = cython.declare(cython.double, -1e-6)
+# The share of the volume that may change its compound in one step; a longer one could pass over a minimum.
+LONGEST_STEP = cython.declare(cython.double, 0.3)
+# Limits of the `divergence` from a known phase, and of the gap in packing. Within the first the trial is that
+# phase; within the second its distance can be integrated; within the third that may be parabolic.
+SAME_DIVERGENCE = cython.declare(cython.double, 1e-9)
+CLOSE_DIVERGENCE = cython.declare(cython.double, 1e-4)
+CLOSE_PACKING = cython.declare(cython.double, 0.01)
+BASIN_DIVERGENCE = cython.declare(cython.double, 0.05)
+BASIN_PACKING = cython.declare(cython.double, 0.05)
+
 
 @cython.final
 @cython.cclass
-class Trial(Kernel):
-    """Minimise distance(w) = sum w_i (ln w_i + ln phi_i(w) - plane_i) from one start.
+class TrialPhase(Kernel):
+    """Minimise the tangent-plane distance, sum w_i (ln w_i + ln phi_i(w) - plane_i), from one start.
 
-    A descent ends below the plane, `at_minimum` above it, or in the bowl of the known phase `fell_to`, whose
-    `curvature` is one for an ideal solution and zero at a critical point.
+    The search ends below the plane, `at_minimum` above it, or on its way to the trivial solution at
+    `known_phase`, where the distance's `curvature` is one for an ideal solution and zero at a critical point.
+    `resolution` is the rounding error of `distance`.
     """
 
     def __init__(self, phases: PhaseSet) -> None:
@@ -32,13 +46,13 @@ class Trial(Kernel):
         self.step = self.zeros(self.n)
         self.last_w = self.zeros(self.n)
         self.last_ln_w = self.zeros(self.n)
-        self.roots = self.zeros(self.n)
+        self.sqrt_w = self.zeros(self.n)
         self.scratch = self.zeros(self.n)
         self.hessian = self.zeros(self.n * self.n)
 
     @cython.cfunc
     @cython.nogil
-    def set_plane(self) -> cython.void:
+    def set_tangent_plane(self) -> cython.void:
         """Also set `rounding`, the least distance that counts, which includes the phases' own."""
         x, ln_x, ln_phi = self.phases.x, self.phases.ln_x, self.phases.ln_phi
         self.rounding = 1e-13
@@ -56,9 +70,9 @@ class Trial(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def descends_below(self, root: cython.int) -> cython.bint:
-        """Go downhill from `ln_w`: by substitution while that is quick, then by Newton's method."""
-        self.fell_to, self.at_minimum = -1, False
+    def goes_below_plane(self, root: cython.int) -> cython.bint:
+        """Minimise from `ln_w`: by successive substitution while that is quick, then by Newton's method."""
+        self.known_phase, self.at_minimum = -1, False
         self.normalise()
         if self.is_known_phase(root):
             return False
@@ -66,11 +80,9 @@ class Trial(Kernel):
         last_slope = INFINITY
         use_newton: cython.bint = False
         for iteration in range(60):
-            if (
-                self.distance < -1e-6 and not self.would_be_trace()
-            ):  # otherwise the split needs the very bottom
+            if self.distance < CLEARLY_BELOW and not self.would_be_trace():  # a trace needs the very minimum
                 return True
-            if self.distance > -self.resolution and self.falls_to_known_phase():
+            if self.distance > -self.resolution and self.converges_to_known_phase():
                 return False
             slope = 0.0
             settled: cython.bint = True
@@ -80,21 +92,22 @@ class Trial(Kernel):
                 if self.step[i] > 0.5 and self.ln_w[i] + self.step[i] > -25:
                     settled = False  # a trace that has yet to grow
             if iteration > 1 and slope > 0.2 * last_slope and slope < 0.02 * self.n:
-                use_newton = True
+                use_newton = True  # substitution has slowed down, near a stationary point
             last_slope = slope
+            # How far the distance may yet fall: substitution's own estimate, the slope, can be far too low.
             gain = self.newton_step() if use_newton else (100 if iteration > 1 else 1e4) * slope
             if settled and gain < 1e-3 * fabs(self.distance) + 0.01 * self.resolution:
                 self.at_minimum = True
                 break
-            if not self.goes_downhill(root):
-                if use_newton or self.fell_to >= 0:
+            if not self.line_search(root):
+                if use_newton or self.known_phase >= 0:
                     break  # if not at a known phase, at the edge of this root: other trials go on from there
                 use_newton = True
-        return self.fell_to < 0 and self.distance < -self.resolution
+        return self.known_phase < 0 and self.distance < -self.resolution
 
     @cython.cfunc
     @cython.nogil
-    def goes_downhill(self, root: cython.int) -> cython.bint:
+    def line_search(self, root: cython.int) -> cython.bint:
         """Take `step`, or as much of it as lowers the distance. Otherwise stay, or end at a known phase."""
         before = self.distance
         copy(self.w, self.last_w, self.n)
@@ -104,7 +117,7 @@ class Trial(Kernel):
             for i in range(self.n):
                 self.ln_w[i] = self.last_ln_w[i] + length * self.step[i]
             self.normalise()
-            self.shorten_leap()
+            self.limit_step()
             if self.is_known_phase(root):
                 return False
             self.evaluate(root)
@@ -117,7 +130,7 @@ class Trial(Kernel):
     def would_be_trace(self) -> cython.bint:
         """Whether the feed holds too little of this phase for it to show in the Gibbs energy."""
         for i in range(self.n):
-            if self.w[i] > 1e-3 and self.w[i] > 1e5 * self.phases.feed.z[i]:
+            if self.w[i] > MINOR_FRACTION and TRACE_AMOUNT * self.w[i] > self.phases.feed.z[i]:
                 return True
         return False
 
@@ -139,16 +152,15 @@ class Trial(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def shorten_leap(self) -> cython.void:
-        """Change at most 0.3 of the volume in one step, so as not to leap over a minimum."""
+    def limit_step(self) -> cython.void:
         n = self.n
         new, old = 1 / dot(self.w, self.size, n), 1 / dot(self.last_w, self.size, n)
-        leap = 0.0
+        length = 0.0
         for i in range(n):
-            leap += 0.5 * self.size[i] * fabs(new * self.w[i] - old * self.last_w[i])
-        if leap > 0.3:
-            new *= 0.3 / leap
-            old *= 1 - 0.3 / leap
+            length += 0.5 * self.size[i] * fabs(new * self.w[i] - old * self.last_w[i])
+        if length > LONGEST_STEP:
+            new *= LONGEST_STEP / length
+            old *= 1 - LONGEST_STEP / length
             for i in range(n):
                 self.w[i] = (new * self.w[i] + old * self.last_w[i]) / (new + old)
                 self.ln_w[i] = log(self.w[i])
@@ -165,17 +177,17 @@ class Trial(Kernel):
             self.gradient[i] -= distance
         self.distance, self.resolution = distance, self.rounding
         if fabs(distance) < 100 * self.rounding and self.phases.count == 1:
-            self.sharpen(root)
+            self.integrate_distance(root)
 
     @cython.cfunc
     @cython.nogil
-    def sharpen(self, root: cython.int) -> cython.void:
+    def integrate_distance(self, root: cython.int) -> cython.void:
         """Beside the feed, integrate the gradient from there: that keeps the digits that the sum loses.
 
         Three Gauss points resolve phases some ten times more alike, next to a critical point.
         """
         packing = self.fluid.packing
-        if self.divergence(0) > 1e-4 or fabs(packing - self.phases.packing[0]) > 0.01:
+        if self.divergence(0) > CLOSE_DIVERGENCE or fabs(packing - self.phases.packing[0]) > CLOSE_PACKING:
             return
         z, between = self.phases.x[0], self.scratch
         self.distance, self.resolution = 0.0, 1e-18
@@ -202,7 +214,7 @@ class Trial(Kernel):
     @cython.cfunc
     @cython.inline
     @cython.nogil
-    def rise_from(self, k: cython.int) -> float:
+    def slope_from(self, k: cython.int) -> float:
         """The slope of the distance on the way out from phase k."""
         total = 0.0
         for i in range(self.n):
@@ -213,24 +225,25 @@ class Trial(Kernel):
     @cython.nogil
     def is_known_phase(self, root: cython.int) -> cython.bint:
         for k in range(self.phases.count):
-            if self.phases.root[k] == root and self.divergence(k) < 1e-9:
-                self.fell_to, self.curvature = k, INFINITY
+            if self.phases.root[k] == root and self.divergence(k) < SAME_DIVERGENCE:
+                self.known_phase, self.curvature = k, INFINITY
                 return True
         return False
 
     @cython.cfunc
     @cython.nogil
-    def falls_to_known_phase(self) -> cython.bint:
-        """Whether the trial lies in the parabolic bowl around a phase that is there already."""
+    def converges_to_known_phase(self) -> cython.bint:
+        """Whether the distance is a parabola from here down to a phase that is there already."""
         packing = self.fluid.packing
         for k in range(self.phases.count):
-            if fabs(packing - self.phases.packing[k]) < 0.05:
-                divergence, rise = self.divergence(k), self.rise_from(k)
+            if fabs(packing - self.phases.packing[k]) < BASIN_PACKING:
+                divergence, rise = self.divergence(k), self.slope_from(k)
                 self.curvature = rise / divergence if divergence > 1e-14 else INFINITY
-                # Near a critical point the bowl is shallow, and a dip beside it would hardly show.
+                # Near a critical point the parabola is flat, and a minimum beside it would hardly show.
                 slack = 0.01 + 0.2 * min(self.curvature, 1.0) ** 2
-                if divergence < 0.05 and fabs(2 * self.distance - rise) < slack * rise + self.resolution:
-                    self.fell_to = k
+                parabolic: cython.bint = fabs(2 * self.distance - rise) < slack * rise + self.resolution
+                if divergence < BASIN_DIVERGENCE and parabolic:
+                    self.known_phase = k
                     return True
         return False
 
@@ -241,17 +254,17 @@ class Trial(Kernel):
         n = self.n
         self.fluid.differentiate(COMPOSITION)
         for i in range(n):
-            self.roots[i] = sqrt(self.w[i])
-            self.step[i] = -self.roots[i] * self.gradient[i]
+            self.sqrt_w[i] = sqrt(self.w[i])
+            self.step[i] = -self.sqrt_w[i] * self.gradient[i]
         for i in range(n):
             for j in range(i, n):
-                self.hessian[i * n + j] = self.roots[i] * self.roots[j] * self.fluid.dlnphi_dn[i * n + j]
+                self.hessian[i * n + j] = self.sqrt_w[i] * self.sqrt_w[j] * self.fluid.dlnphi_dn[i * n + j]
             self.hessian[i * n + i] += 1
         shift = solve_downhill(self.hessian, self.step, self.scratch, n)
         gain = 0.0
         longest = 1.0
         for i in range(n):
-            self.step[i] /= self.roots[i]
+            self.step[i] /= self.sqrt_w[i]
             gain -= self.w[i] * self.gradient[i] * self.step[i]
             if self.w[i] > 1e-4:
                 longest = max(longest, fabs(self.step[i]))

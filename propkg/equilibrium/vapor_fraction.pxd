@@ -1,6 +1,6 @@
 cimport cython
 
-from propkg.equilibrium.boiling_goal cimport BoilingGoal
+from propkg.equilibrium.vapor_spec cimport VaporSpec
 from propkg.equilibrium.newton cimport Newton
 from propkg.equilibrium.phase_set cimport PhaseSet
 from propkg.equilibrium.saturation cimport Saturation
@@ -10,12 +10,12 @@ from propkg.kernels.kernel cimport Kernel
 
 @cython.final
 cdef class VaporFractionFlash(Kernel):
-    cdef BoilingGoal goal
+    cdef VaporSpec spec
     cdef Newton newton
     cdef Saturation saturation
     cdef Tracer tracer
     cdef Scan scan
     cdef PhaseSet phases, proposed
 
-    cdef int solve(self, int fixed, double value, int kind, double share, bint retrograde) noexcept nogil
+    cdef int solve(self, int fixed, double value, int basis, double fraction, bint retrograde) noexcept nogil
     cdef bint trace(self) noexcept nogil

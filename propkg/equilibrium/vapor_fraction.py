@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.propkg.equilibrium.boiling_goal import BoilingGoal
-from cython.cimports.propkg.equilibrium.codes import HIGHEST_P
+from cython.cimports.propkg.equilibrium.codes import HIGHEST_P, TEMPERATURE
 from cython.cimports.propkg.equilibrium.isothermal import IsothermalFlash
 from cython.cimports.propkg.equilibrium.newton import Newton
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.saturation import Saturation
 from cython.cimports.propkg.equilibrium.scan import Scan
 from cython.cimports.propkg.equilibrium.tracer import Tracer
-from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, NOT_CONVERGED, SOLVED
+from cython.cimports.propkg.equilibrium.vapor_spec import VaporSpec
+from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, SOLVED
 from cython.cimports.propkg.kernels.kernel import Kernel
 from cython.cimports.propkg.kernels.maths import fabs, log
+
+# Where Newton's method misses a crossing, the tracer tries again with shorter strides, down to this.
+SHORTEST_RETRY = cython.declare(cython.double, 1e-5)
 
 
 @cython.final
@@ -29,44 +32,43 @@ class VaporFractionFlash(Kernel):
         super().__init__(flash.n)
         self.newton = newton
         self.phases = flash.phases
-        self.goal = BoilingGoal(flash, newton)
+        self.spec = VaporSpec(flash, newton)
         self.saturation = Saturation(newton)
         self.tracer = Tracer(self.saturation)
-        self.scan = Scan(self.goal)
+        self.scan = Scan(self.spec)
         self.proposed = PhaseSet(newton.feed)
 
     @cython.cfunc
     @cython.nogil
     def solve(
-        self, fixed: cython.int, value: float, kind: cython.int, share: float, retrograde: cython.bint
+        self, fixed: cython.int, value: float, basis: cython.int, fraction: float, retrograde: cython.bint
     ) -> cython.int:
         """A retrograde state is returned if it is asked for, or if there is no normal one."""
-        self.goal.fixed, self.goal.value, self.goal.kind, self.goal.share = fixed, value, kind, share
-        self.goal.retrograde = retrograde
-        self.goal.reserve.count = 0
-        converged = self.saturation.solve(fixed, value, kind, share)
-        self.goal.hint = self.saturation.estimate
-        if converged and self.goal.is_answer():
+        self.spec.fixed, self.spec.value, self.spec.basis, self.spec.fraction = fixed, value, basis, fraction
+        self.spec.retrograde = retrograde
+        self.spec.other_branch.count = 0
+        converged = self.saturation.solve(fixed, value, basis, fraction)
+        self.spec.guess = self.saturation.estimate
+        if converged and self.spec.is_answer():
             return SOLVED
         if self.phases.feed.present > 1:
-            for P in (3e5, 2e6, 1e4):
-                if self.tracer.begin(kind, share, P):
+            for P in (3e5, 2e6, 1e4):  # the first at which the line has a point to start from
+                if self.tracer.begin(basis, fraction, P):
                     if self.trace():
                         return SOLVED
                     break
-        if self.scan.finds_goal():
-            return NOT_CONVERGED if self.scan.unresolved else SOLVED
-        if self.goal.reserve.count == 0 or retrograde:
-            return NO_SUCH_STATE
-        self.phases.assign(self.goal.reserve)
+        status = self.scan.solve()
+        if status != NO_SUCH_STATE or self.spec.other_branch.count == 0 or retrograde:
+            return status
+        self.phases.assign(self.spec.other_branch)
         return SOLVED
 
     @cython.cfunc
     @cython.nogil
     def trace(self) -> cython.bint:
         """Try each point where the line, which the tracer has begun, crosses the given T or P."""
-        j = self.n + 1 + self.goal.fixed
-        target = log(self.goal.value)
+        j = self.newton.index_T if self.spec.fixed == TEMPERATURE else self.newton.index_P
+        target = log(self.spec.value)
         for _ in range(400):
             if not self.tracer.propose() or self.phases.P > HIGHEST_P:
                 return False
@@ -75,20 +77,24 @@ class VaporFractionFlash(Kernel):
             turned: cython.bint = heading * self.tracer.next_direction[j] < 0
             if before * after <= 0 and before != after:
                 self.proposed.assign(self.phases)
-                self.tracer.restore(before / (before - after))
-                leading = self.tracer.leading
-                start, end = self.tracer.point[leading], self.tracer.next_point[leading]
+                self.tracer.interpolate(before / (before - after))
+                specified = self.tracer.specified
+                start, end = self.tracer.point[specified], self.tracer.next_point[specified]
                 if (
-                    self.goal.converge()
-                    and -0.01 < (self.newton.unknowns[leading] - start) / (end - start) < 1.01
+                    self.spec.converge()
+                    and -0.01 < (self.newton.unknowns[specified] - start) / (end - start) < 1.01
                 ):
-                    if self.goal.is_answer():
+                    if self.spec.is_answer():
                         return True
-                elif self.tracer.stride > 1e-5:
+                elif self.tracer.stride > SHORTEST_RETRY:
                     self.tracer.stride *= 0.4
                     continue
                 self.phases.assign(self.proposed)
-            elif turned and heading * before < 0 and self.tracer.stride > max(fabs(before / heading), 1e-5):
+            elif (
+                turned
+                and heading * before < 0
+                and self.tracer.stride > max(fabs(before / heading), SHORTEST_RETRY)
+            ):
                 self.tracer.stride *= 0.4  # it turned back within this stride, perhaps beyond the target
                 continue
             self.tracer.accept()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import chain
 
 import cython
 from cython.cimports.propkg.kernels.codes import LIQUID, VALUES
@@ -13,6 +14,10 @@ from cython.cimports.propkg.pairs.binary import Binary
 
 from propkg.eos.cubic.parameters import reduced_temperature
 from propkg.eos.cubic.places import SIZE, L
+
+LEAST_STABILITY = cython.declare(cython.double, 0.04)  # d ln f1 / d ln x1 of a liquid that must not split
+STABILITY_WEIGHT = cython.declare(cython.double, 1e3)
+DIFFERENCE = cython.declare(cython.double, 1e-6)  # the step in a parameter, for the Jacobian
 
 
 @cython.final
@@ -28,7 +33,11 @@ class Matcher(Kernel):
     binary: Binary
     count: cython.int
     matched: cython.int  # how many rows are targets; the rest must not split
-    targets: cython.p_double
+    T: cython.p_double
+    P: cython.p_double
+    x1: cython.p_double
+    ln_phi: cython.p_double  # two for each row, like the residuals
+    weight: cython.p_double
     t: cython.p_double
     places: cython.p_int
     powers: cython.p_int
@@ -54,9 +63,12 @@ class Matcher(Kernel):
         places = sorted(widths)
         self.binary = binary
         self.count = len(targets)
-        self.targets = self.copy_of([number for target in targets for number in target])
-        t = {T: reduced_temperature(T) for T in {target[0] for target in targets}}
-        self.t = self.copy_of([t[target[0]] for target in targets])
+        T, P, x1, ln_phi1, ln_phi2, weight1, weight2 = zip(*targets, strict=True)
+        self.T, self.P, self.x1 = self.copy_of(T), self.copy_of(P), self.copy_of(x1)
+        self.ln_phi = self.copy_of(chain(*zip(ln_phi1, ln_phi2, strict=True)))
+        self.weight = self.copy_of(chain(*zip(weight1, weight2, strict=True)))
+        t = {each: reduced_temperature(each) for each in set(T)}
+        self.t = self.copy_of([t[each] for each in T])
         self.places = self.integers(places)
         self.powers = self.integers([place % 3 if place < L else 0 for place in places])
         self.centre = self.copy_of([binary.values[place] for place in places])
@@ -70,24 +82,20 @@ class Matcher(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def evaluate(self, residuals: cython.p_double, is_nudge: cython.bint) -> float:
+    def evaluate(self, residuals: cython.p_double, is_difference: cython.bint) -> float:
         """Fill in the weighted residuals, and return the cost with the prior's."""
         self.binary.apply()
-        targets = self.targets
         for row in range(self.matched, self.count):
-            at = 7 * row
-            if is_nudge and self.residuals[2 * row] == 0:
+            if is_difference and self.residuals[2 * row] == 0:
                 residuals[2 * row] = 0.0
                 continue
-            residuals[2 * row] = 1e3 * max(
-                0.04 - self.binary.stability(targets[at], targets[at + 1], targets[at + 2]), 0.0
-            )
+            stability = self.binary.stability(self.T[row], self.P[row], self.x1[row])
+            residuals[2 * row] = STABILITY_WEIGHT * max(LEAST_STABILITY - stability, 0.0)
         for row in range(self.matched):
-            at = 7 * row
-            self.binary.solve(targets[at], targets[at + 1], targets[at + 2], LIQUID, VALUES)
+            self.binary.solve(self.T[row], self.P[row], self.x1[row], LIQUID, VALUES)
             for i in range(2):
-                gap = self.binary.fluid.ln_phi[i] - targets[at + 3 + i]
-                residuals[2 * row + i] = gap * targets[at + 5 + i]
+                gap = self.binary.fluid.ln_phi[i] - self.ln_phi[2 * row + i]
+                residuals[2 * row + i] = gap * self.weight[2 * row + i]
         cost = dot(residuals, residuals, 2 * self.count)
         for j in range(self.n):
             shift = (self.binary.values[self.places[j]] - self.centre[j]) / self.width[j]
@@ -101,11 +109,11 @@ class Matcher(Kernel):
         n, values = self.n, self.binary.values
         for j in range(n):
             if self.powers[j] == 0:
-                values[self.places[j]] += 1e-6
+                values[self.places[j]] += DIFFERENCE
                 self.evaluate(self.column, True)
-                values[self.places[j]] -= 1e-6
+                values[self.places[j]] -= DIFFERENCE
             for row in range(self.count):
-                factor = 1e6 * self.width[j]
+                factor = 1 / DIFFERENCE * self.width[j]
                 for _ in range(self.powers[j]):
                     factor *= self.t[row]
                 for i in range(2 * row, 2 * row + 2):
@@ -114,7 +122,7 @@ class Matcher(Kernel):
     @cython.cfunc
     @cython.nogil
     def find_step(self) -> cython.void:
-        """Gauss and Newton's step, in widths. The prior makes the matrix positive definite."""
+        """The Gauss-Newton step, in widths. The prior makes the matrix positive definite."""
         n, normal, step, jacobian = self.n, self.normal, self.step, self.jacobian
         for j in range(n):
             step[j] = (self.centre[j] - self.binary.values[self.places[j]]) / self.width[j]

@@ -62,7 +62,8 @@ def test_both_forms_agree_and_only_the_slow_one_warns():
 
 
 @pytest.mark.parametrize(
-    "module", ["kernels.codes", "equilibrium.codes", "eos.cubic.places", "kernels.maths"]
+    "module",
+    ["kernels.codes", "equilibrium.codes", "equilibrium.thresholds", "eos.cubic.places", "kernels.maths"],
 )
 def test_constants_are_the_same_in_c_and_in_python(module):
     header = (ROOT / "propkg" / f"{module.replace('.', '/')}.pxd").read_text()

@@ -6,13 +6,13 @@ from propkg.equilibrium.phase_set cimport PhaseSet
 from propkg.kernels.kernel cimport Kernel
 
 @cython.final
-cdef class BoilingGoal(Kernel):
+cdef class VaporSpec(Kernel):
     cdef IsothermalFlash flash
     cdef Newton newton
-    cdef PhaseSet phases, reserve
-    cdef int fixed, kind
+    cdef PhaseSet phases, other_branch
+    cdef int fixed, basis
     cdef bint retrograde
-    cdef double value, share, hint
+    cdef double value, fraction, guess
 
     cdef bint converge(self) noexcept nogil
     cdef bint is_answer(self) noexcept nogil

@@ -1,4 +1,4 @@
-"""What a flash at a given vapour fraction looks for."""
+"""The specification of a flash at a given vapour fraction, and the test of an answer to it."""
 
 from __future__ import annotations
 
@@ -14,10 +14,10 @@ from cython.cimports.propkg.kernels.maths import log
 
 @cython.final
 @cython.cclass
-class BoilingGoal(Kernel):
-    """The `share` of vapour, of that `kind`, where the `fixed` one of T and P has `value`.
+class VaporSpec(Kernel):
+    """The `fraction` of vapour, on that `basis`, where the `fixed` one of T and P has `value`.
 
-    `hint` is the best guess so far at ln of the other, and `reserve` a state on the branch not asked for.
+    `guess` is the best so far at ln of the other, and `other_branch` a state on the branch not asked for.
     """
 
     def __init__(self, flash: IsothermalFlash, newton: Newton) -> None:
@@ -25,39 +25,37 @@ class BoilingGoal(Kernel):
         self.flash = flash
         self.newton = newton
         self.phases = flash.phases
-        self.reserve = PhaseSet(newton.feed)
+        self.other_branch = PhaseSet(newton.feed)
 
     @cython.cfunc
     @cython.nogil
     def converge(self) -> cython.bint:
         self.newton.specify(0, self.fixed, self.value)
-        self.newton.specify(1, self.kind, self.share)
+        self.newton.specify(1, self.basis, self.fraction)
         return self.newton.converge(20)
 
     @cython.cfunc
     @cython.nogil
     def is_answer(self) -> cython.bint:
         """Whether the converged phases are stable and on the branch asked for."""
-        self.hint = self.position()
+        self.guess = self.position()
         label(self.phases)
         if self.phases.vapor != 1 or not self.flash.is_stable():
             return False
         # Normally more vapour takes a higher T or a lower P; a pure compound takes neither.
         self.newton.find_tangent(1)
-        size = self.newton.size
-        normal = (
-            -self.newton.tangent[size - 1] if self.fixed == TEMPERATURE else self.newton.tangent[size - 2]
-        )
+        tangent = self.newton.tangent
+        normal = -tangent[self.newton.index_P] if self.fixed == TEMPERATURE else tangent[self.newton.index_T]
         return self.is_on_branch(normal > -1e-9)
 
     @cython.cfunc
     @cython.nogil
     def is_on_branch(self, normal: cython.bint) -> cython.bint:
-        """Whether this state is of the kind asked for. One that is not goes into `reserve`."""
+        """Whether this state is on the branch asked for. One that is not goes into `other_branch`."""
         if normal != self.retrograde:
             return True
-        if self.reserve.count == 0:
-            self.reserve.assign(self.phases)
+        if self.other_branch.count == 0:
+            self.other_branch.assign(self.phases)
         return False
 
     @cython.cfunc

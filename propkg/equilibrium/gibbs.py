@@ -1,0 +1,196 @@
+"""The Gibbs energy of several phases at fixed T and P, with its gradient and Newton's step."""
+
+from __future__ import annotations
+
+import cython
+from cython.cimports.propkg.equilibrium.codes import SLOTS, SMALLEST
+from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
+from cython.cimports.propkg.equilibrium.thresholds import MINOR_FRACTION
+from cython.cimports.propkg.kernels.codes import COMPOSITION, STABLE, VALUES
+from cython.cimports.propkg.kernels.kernel import Kernel, copy
+from cython.cimports.propkg.kernels.linear import solve_downhill
+from cython.cimports.propkg.kernels.maths import exp, fabs, sqrt
+
+
+@cython.cclass
+class GibbsEnergy(Kernel):
+    """G / RT in the `amounts` of each compound in each phase, known to within `rounding`.
+
+    A compound's amount in its `richest` phase is the dependent one, which keeps traces well scaled. Unknown
+    (slot, i) moves compound i from there to the phase in that slot.
+    """
+
+    def __init__(self, phases: PhaseSet) -> None:
+        super().__init__(phases.n)
+        n = self.n
+        self.phases = phases
+        self.z = phases.feed.z
+        self.amounts = self.zero_rows(SLOTS, n)
+        self.last_amounts = self.zero_rows(SLOTS, n)
+        self.change = self.zero_rows(SLOTS, n)
+        self.dlnphi_dn = self.zero_rows(SLOTS, n * n)
+        self.last_total = self.zeros(SLOTS)
+        self.total_change = self.zeros(SLOTS)
+        self.hessian = self.zeros(SLOTS * n * SLOTS * n)
+        self.step = self.zeros(SLOTS * n)
+        self.last_descent = self.zeros(SLOTS * n)
+        self.scale = self.zeros(SLOTS * n)
+        self.scratch = self.zeros(SLOTS * n)
+        self.richest = self.integers([0] * n)
+
+    @cython.cfunc
+    @cython.nogil
+    def remember(self) -> cython.void:
+        for k in range(self.phases.count):
+            copy(self.amounts[k], self.last_amounts[k], self.n)
+            self.last_total[k] = self.phases.fraction[k]
+
+    @cython.cfunc
+    @cython.nogil
+    def evaluate(self, derivatives: cython.bint) -> cython.void:
+        """Bring the phases and `G` into line with `amounts`."""
+        n = self.n
+        self.G = self.rounding = 0.0
+        self.has_derivatives = derivatives
+        for k in range(self.phases.count):
+            amounts, x = self.amounts[k], self.phases.x[k]
+            total = 0.0
+            for i in range(n):
+                total += amounts[i]
+            self.phases.fraction[k] = total
+            if total == 0:
+                continue
+            per_total = 1 / total
+            for i in range(n):
+                amounts[i] = max(amounts[i], SMALLEST)
+                x[i] = amounts[i] * per_total
+            self.phases.evaluate(k, STABLE, COMPOSITION if derivatives else VALUES)
+            if derivatives:
+                copy(self.phases.fluid.dlnphi_dn, self.dlnphi_dn[k], n * n)
+            for i in range(n):
+                self.G += amounts[i] * (self.phases.ln_x[k][i] + self.phases.ln_phi[k][i])
+            self.rounding += total * self.phases.rounding(k)
+        self.rounding += 2e-14 * (1 + fabs(self.G))
+
+    @cython.cfunc
+    @cython.nogil
+    def is_lower_than(self, G: float) -> cython.bint:
+        return G + self.rounding >= self.G
+
+    @cython.cfunc
+    @cython.nogil
+    def imbalance(self) -> float:
+        """The largest difference in ln fugacity. Sets `richest`; `step` and `last_descent` are -gradient."""
+        n = self.n
+        ln_x, ln_phi = self.phases.ln_x, self.phases.ln_phi
+        largest = 0.0
+        for i in range(n):
+            richest: cython.int = 0
+            for k in range(1, self.phases.count):
+                if self.amounts[k][i] > self.amounts[richest][i]:
+                    richest = k
+            self.richest[i] = richest
+            for slot in range(self.phases.count - 1):
+                k = _other_phase(slot, richest)
+                excess = ln_x[k][i] + ln_phi[k][i] - ln_x[richest][i] - ln_phi[richest][i]
+                if excess > 0 and self.amounts[k][i] < 2 * SMALLEST:
+                    excess = 0.0
+                self.step[slot * n + i] = self.last_descent[slot * n + i] = -excess
+                if not fabs(excess) <= largest:
+                    largest = fabs(excess)
+        return largest
+
+    @cython.cfunc
+    @cython.nogil
+    def slope_was_downhill(self) -> cython.bint:
+        """Judge the last step by the trapezoid rule on the gradient, for a phase too small to show in G."""
+        ln_x, ln_phi = self.phases.ln_x, self.phases.ln_phi
+        rise = 0.0
+        for i in range(self.n):
+            richest = self.richest[i]
+            for slot in range(self.phases.count - 1):
+                k = _other_phase(slot, richest)
+                excess = ln_x[k][i] + ln_phi[k][i] - ln_x[richest][i] - ln_phi[richest][i]
+                rise += (excess - self.last_descent[slot * self.n + i]) * (
+                    self.amounts[k][i] - self.last_amounts[k][i]
+                )
+        return rise <= 0
+
+    @cython.cfunc
+    @cython.nogil
+    def find_newton_step(self) -> cython.void:
+        """Set `change` and `total_change`."""
+        n = self.n
+        slots = self.phases.count - 1
+        size = slots * n
+        for slot in range(slots):
+            for i in range(n):
+                own = self.amounts[_other_phase(slot, self.richest[i])][i]
+                self.scale[slot * n + i] = sqrt(own / (1 + own / self.amounts[self.richest[i]][i]))
+        for k in range(slots + 1):
+            self.scratch[k] = 1 / self.last_total[k]
+        for row in range(size):
+            i = row % n
+            richest = self.richest[i]
+            own_phase: cython.int = _other_phase(row // n, richest)
+            for slot in range(row // n, slots):
+                for j in range(i if slot == row // n else 0, n):
+                    other = _other_phase(slot, self.richest[j])
+                    entry = 0.0
+                    if own_phase in (other, self.richest[j]):
+                        entry += self.curvature(own_phase, i, j) * (1 if own_phase == other else -1)
+                    if richest in (other, self.richest[j]):
+                        entry -= self.curvature(richest, i, j) * (1 if richest == other else -1)
+                    self.hessian[row * size + slot * n + j] = (
+                        entry * self.scale[row] * self.scale[slot * n + j]
+                    )
+            self.step[row] *= self.scale[row]
+        solve_downhill(self.hessian, self.step, self.scratch, size)
+        for k in range(slots + 1):
+            self.total_change[k] = 0.0
+        for i in range(n):
+            richest = self.richest[i]
+            self.change[richest][i] = 0.0
+            for slot in range(slots):
+                k = _other_phase(slot, richest)
+                moved = self.step[slot * n + i] * self.scale[slot * n + i]
+                self.change[k][i] = moved
+                self.change[richest][i] -= moved
+                self.total_change[k] += moved
+                self.total_change[richest] -= moved
+
+    @cython.cfunc
+    @cython.nogil
+    def curvature(self, k: cython.int, i: cython.int, j: cython.int) -> float:
+        """d ln f_i / d n_j in phase k, with 1 / (the phase's amount) in `scratch`."""
+        value = (self.dlnphi_dn[k][i * self.n + j] - 1) * self.scratch[k]
+        return value + 1 / self.amounts[k][i] if i == j else value
+
+    @cython.cfunc
+    @cython.nogil
+    def move(self, length: float, derivatives: cython.bint) -> cython.void:
+        """Step along `change`, in ln x where a compound is dilute or falling fast: none goes negative."""
+        count = self.phases.count
+        for i in range(self.n):
+            total = 0.0
+            for k in range(count):
+                growth = 1 + length * self.total_change[k] / self.last_total[k]
+                relative = (1 + length * self.change[k][i] / self.last_amounts[k][i]) / growth - 1
+                dilute: cython.bint = self.last_amounts[k][i] < MINOR_FRACTION * self.last_total[k]
+                if relative < -0.5 or (dilute and fabs(relative) > 1e-8):
+                    growth *= exp(min(relative, 20.0))
+                else:
+                    growth *= 1 + relative
+                self.amounts[k][i] = self.last_amounts[k][i] * growth
+                total += self.amounts[k][i]
+            for k in range(count):
+                self.amounts[k][i] *= self.z[i] / total
+        self.evaluate(derivatives)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def _other_phase(slot: cython.int, richest: cython.int) -> cython.int:
+    """The phase in that slot, when the phases are counted without the richest one."""
+    return slot + 1 if slot >= richest else slot
