@@ -153,6 +153,7 @@ def check(tally: Tally) -> None:
             f"propkg/bridge/{name}"
             for name in (f"c/{library}", "c/propkg.h", "c/propkg.f90", "dotnet/Package.cs")
         ]
+        wanted.append("{}-{}.dist-info/licenses/NOTICE".format(*wheel.name.split("-")))
         faults = [f"it lacks {name}" for name in wanted if name not in names]
         modules = sum(name.endswith(suffix) for name in names)
         faults += [f"it has {modules} compiled modules"] * (modules != kernels + 1)

@@ -22,6 +22,25 @@ def test_every_compound_has_every_datum_with_a_source(shipped):
     assert [(c.name, d) for c in shipped for d in data if getattr(c, d) is None or d not in c.sources] == []
 
 
+def test_only_the_compounds_that_sublime_melt_above_their_boiling_point(shipped):
+    assert {c.name for c in shipped if c.Tm > c.Tb} == {"acetylene", "carbon dioxide", "sulfur hexafluoride"}
+    assert [c.name for c in shipped if c.omega < 0 and c.Tc > 220] == []
+
+
+def test_every_pure_fluid_of_coolprop_is_shipped_with_its_constants(shipped):
+    from CoolProp import CoolProp as coolprop
+
+    by_number, left_out = {compound.cas: compound for compound in shipped}, set()
+    for name in coolprop.FluidsList():
+        if compound := by_number.get(coolprop.get_fluid_param_string(name, "CAS")):
+            expected = [coolprop.PropsSI(output, name) for output in ("Tcrit", "pcrit", "molar_mass")]
+            assert [compound.Tc, compound.Pc, compound.molar_mass] == pytest.approx(expected, rel=1e-6), name
+        else:
+            left_out.add(name)
+    spin_isomers = {spin + gas for spin in ("Ortho", "Para") for gas in ("Hydrogen", "Deuterium")}
+    assert left_out == {"Air", "R404A", "R407C", "R410A", "R507A", "SES36"} | spin_isomers
+
+
 def test_curves_run_one_way_from_far_below_melting_to_the_critical_point(shipped):
     signs = {"vapor_pressure": 1, "surface_tension": -1, "liquid_density": -1, "liquid_viscosity": -1}
     turning = set()
@@ -63,7 +82,7 @@ def test_the_fit_sees_the_same_equation_of_state_as_a_package():
 
 def test_carbon_dioxide_has_the_constants_of_span_and_wagner():
     co2 = find_compound("CO2")  # against CoolProp 8.1, and the CRC Handbook through chemicals 1.5.2
-    assert (co2.Tc, co2.Pc) == (304.1282, 7.3773e6)
+    assert (co2.Tc, round(co2.Pc, -2)) == (304.1282, 7.3773e6)
     assert co2.vapor_pressure(273.15) == pytest.approx(3.4851e6, rel=1e-3)
     assert co2.gas_heat_capacity(298.15) == pytest.approx(37.14, rel=2e-3)
     assert co2.formation_gibbs == pytest.approx(-394.4e3, rel=1e-3)

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import propkg
+from propkg.compounds.lookup import find_compound
 
 pytestmark = pytest.mark.filterwarnings("ignore::propkg.ExtrapolationWarning")
 
@@ -27,6 +28,16 @@ def test_the_envelope_is_the_boundary_and_passes_the_critical_point(names, z):
         assert ask(z, T=envelope.T[side]).P == pytest.approx(envelope.P[side], rel=1e-8)
 
 
+CONSTANTS = {
+    "CO2": {"Tc": 304.1282, "Pc": 7377300.0, "omega": 0.22394},
+    "decane": {"Tc": 617.7, "Pc": 2103000.0, "omega": 0.4884},
+    "methane": {"Tc": 190.564, "Pc": 4599200.0, "omega": 0.01142},
+    "ethane": {"Tc": 305.322, "Pc": 4872200.0, "omega": 0.0995},
+    "propane": {"Tc": 369.89, "Pc": 4251200.0, "omega": 0.1521},
+    "pentane": {"Tc": 469.7, "Pc": 3367500.0, "omega": 0.251},
+}
+
+
 @pytest.mark.parametrize(
     ("names", "z", "T", "P"),
     [
@@ -36,7 +47,8 @@ def test_the_envelope_is_the_boundary_and_passes_the_critical_point(names, z):
 )
 def test_critical_points_agree_with_thermopack(names, z, T, P):
     """thermopack 2.2.3, given the same constants."""
-    critical = propkg.Package(names, eos="PR", kij=0.0).critical_point(z)
+    compounds = [find_compound(name).replace(**CONSTANTS[name]) for name in names]
+    critical = propkg.Package(compounds, eos="PR", kij=0.0).critical_point(z)
     assert (critical.T, critical.P) == pytest.approx((T, P), rel=1e-6)
 
 

@@ -45,6 +45,10 @@ def test_the_audit_names_each_kind_of_wrong_answer():
 
 def test_a_scan_gets_through_a_stretch_too_cold_to_flash():
     package = propkg.Package(CASES[-1].compounds)
-    states = draw_states(CASES[-1], package, 1196, seed=1)
+    z = [
+        0.247, 0.00246, 0.000456, 0.0525, 0.0366, 0.0416, 0.0151, 0.0509, 0.00121, 0.0304,
+        0.27, 0.00695, 0.0638, 0.0304, 2.32e-6, 1.34e-5, 0.0165, 1.37e-16, 0.000294, 0.00531,
+        0.0047, 0.00127, 1.94e-5, 0.0762, 0.0259, 0.000113, 3.51e-5, 0.000664, 0.00101, 0.0186,
+    ]  # fmt: skip
     with pytest.raises(propkg.NoSuchStateError):
-        package.bubble_point(states.z[321], P=states.P[321])
+        package.bubble_point(z, P=10651.0)

@@ -10,6 +10,8 @@ import numpy as np
 from thermo.unifac import DOUFSG, UFSG, UNIFAC_group_assignment_DDBST
 
 from propkg.calibration.measured import MeasuredTables
+from propkg.calibration.training._coolprop import COOLPROP
+from propkg.calibration.training.compounds import reference_fluids
 from propkg.calibration.training.compounds.databank import add_databank, teaching_numbers
 from propkg.calibration.training.compounds.learning import train
 from propkg.calibration.training.compounds.measurements import add_measurements
@@ -33,6 +35,8 @@ from propkg.errors import BadInputError
 def _evidence(molecule: Any, cas: str | None) -> Evidence:
     identifiers = structure.identifiers(molecule)
     evidence = Evidence(identifiers["molar_mass"], structure.descriptors(molecule))
+    if cas and cas in reference_fluids.numbers():
+        evidence.molar_mass = reference_fluids.molar_mass(cas)
     if cas:
         add_databank(evidence, cas, identifiers["formula"])
     return evidence
@@ -42,8 +46,9 @@ def gather(members: list[Member], tables: MeasuredTables) -> tuple[dict[str, Evi
     """By InChIKey: the evidence for the shipped compounds, and for all that the estimates learn from."""
     shipped = {member.key: _evidence(member.molecule, member.cas) for member in members}
     add_measurements(shipped, tables)
-    teachers = {m.key: shipped[m.key] for m in members if structure.is_ordinary(m.molecule)}
-    for cas in sorted(set(teaching_numbers()) - {member.cas for member in members}):
+    teaching = [member for member in members if member.teaches]
+    teachers = {m.key: shipped[m.key] for m in teaching if structure.is_ordinary(m.molecule)}
+    for cas in sorted(set(teaching_numbers()) - {member.cas for member in teaching}):
         try:
             molecule = structure.parse(entry.smiles if (entry := identify(cas)) else "")
         except BadInputError:  # not identified, or a salt
@@ -89,6 +94,11 @@ def describe(member: Member, evidence: Evidence, regressions: Regressions) -> Co
     data = structure.identifiers(member.molecule) | assemble(_without_misprints(evidence), regressions)
     data |= {"inchikey": member.key, "cas": member.cas, "descriptors": evidence.descriptors}
     data["sources"] |= dict.fromkeys(("molar_mass", "descriptors"), "RDKit")
+    if member.cas and member.cas in reference_fluids.numbers():
+        data["molar_mass"], data["sources"]["molar_mass"] = evidence.molar_mass, COOLPROP
+        coldest_liquid = reference_fluids.T_range(member.cas)[0]
+        if "Tm" in data["estimated"] and data["Tm"] > coldest_liquid:
+            data["Tm"], data["sources"]["Tm"] = coldest_liquid, f"lower limit of the equation in {COOLPROP}"
     for model, name, known in (("unifac", "UNIFAC", UFSG), ("dortmund", "MODIFIED_UNIFAC", DOUFSG)):
         data[model], source = _subgroups(member, model, name, known)
         if data[model]:
@@ -118,7 +128,8 @@ def write_compounds(compounds: list[Compound], folder: Path) -> None:
     texts: dict[str, str] = {}
     for compound in sorted(compounds, key=lambda compound: compound.name.casefold()):
         key, stem = compound.require("inchikey"), file_stem(compound.name)
-        stem += f"-{key[15:19].lower()}" * (stem in texts)
+        if stem in texts:
+            stem += f"-{key[15:19].lower()}"
         texts[stem] = manifest_text(key, compound)
         line: dict[str, Any] = {
             "file": stem,

@@ -1,22 +1,30 @@
-"""Evidence from the compilations in the `chemicals` and `thermo` libraries, leaving out their estimates."""
+"""Evidence from the compilations in the `chemicals` and `thermo` libraries, leaving out their estimates.
+
+Every look-up names its sources, as the libraries' default choice may be one for non-commercial use only.
+"""
 
 import json
 import warnings
+from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import chemicals
 import numpy as np
 import thermo
 from chemicals import critical, interface, miscdata
 
-from propkg.calibration.training._coolprop import COOLPROP, coolprop, coolprop_numbers
+from propkg.arrays import Array
+from propkg.calibration.training._coolprop import COOLPROP, coolprop
+from propkg.calibration.training.compounds import reference_fluids
 from propkg.compounds.estimation.anchors import ROOM_T
 from propkg.compounds.estimation.evidence import Evidence
 
 REFERENCE = "reference equation (NIST REFPROP 10), through chemicals"
 DIPPR = "DIPPR 801 as tabulated by Pina-Martinez and others 2022"
 SOURCES = {
+    "COOLPROP": COOLPROP,
     "HEOS": REFERENCE,
     "HEOS_FIT": REFERENCE,
     "REFPROP_FIT": REFERENCE,
@@ -29,7 +37,6 @@ SOURCES = {
     "JANAF": "JANAF tables 1998",
     "API_TDB_G": "API Technical Data Book",
     "OPEN_NTBKM": "Open Notebook melting points, Bradley and others 2014",
-    "COMMON_CHEMISTRY": "CAS Common Chemistry",
     "CCCBDB": "NIST CCCBDB",
     "MULLER": "Muller and others 2012",
     "WAGNER_MCGARRY": "McGarry 1983",
@@ -57,8 +64,8 @@ _CONSTANTS = {
     "Pc": (chemicals.Pc, _CRITICAL),
     "Vc": (chemicals.Vc, _CRITICAL),
     "omega": (chemicals.omega, ("HEOS",)),
-    "Tb": (chemicals.Tb, ("CRC_ORG", "CRC_INORG", "WEBBOOK", "COMMON_CHEMISTRY")),
-    "Tm": (chemicals.Tm, ("CRC_ORG", "CRC_INORG", "OPEN_NTBKM", "WEBBOOK", "COMMON_CHEMISTRY")),
+    "Tb": (chemicals.Tb, ("CRC_ORG", "CRC_INORG", "WEBBOOK")),
+    "Tm": (chemicals.Tm, ("CRC_ORG", "CRC_INORG", "OPEN_NTBKM", "WEBBOOK")),
     "formation_enthalpy": (chemicals.Hfg, ("ATCT_G", "CRC", "TRC", "API_TDB_G", "JANAF", "WEBBOOK")),
     "dipole": (chemicals.dipole_moment, ("CCCBDB", "MULLER", "POLING")),
 }
@@ -110,7 +117,7 @@ def teaching_numbers() -> list[str]:
 
 
 def reference_numbers() -> list[str]:
-    """The CAS numbers of the fluids that have a reference equation of state."""
+    """The CAS numbers of the fluids that have a reference equation of state in REFPROP."""
     return [n if isinstance(n, str) else chemicals.int_to_CAS(n) for n in miscdata.heos_data.index]
 
 
@@ -142,6 +149,9 @@ def _add_constants(evidence: Evidence, cas: str, formula: str) -> None:
             methods = _critical_sources(evidence, cas)
         if found := _first(lookup, cas, methods):
             evidence.know(name, *found)
+    if cas in reference_fluids.numbers():
+        for name, value in reference_fluids.constants(cas).items():
+            evidence.know(name, value, COOLPROP)
     entropy = _first(chemicals.S0g, cas, ("CRC", "JANAF", "WEBBOOK"))
     if entropy and "formation_enthalpy" in evidence.constants:
         atoms = chemicals.simple_formula_parser(formula).items()
@@ -153,20 +163,40 @@ def _add_constants(evidence: Evidence, cas: str, formula: str) -> None:
         )
 
 
-def _evaluated(curve: Any, method: str, T: Any) -> Any:
-    return np.array([curve.calculate(float(t), method) for t in T], dtype=complex).real
+class _Curve(NamedTuple):
+    """A property against temperature, as one source has it."""
+
+    method: str
+    T_range: tuple[float, float]
+    evaluate: Callable[[Array], Array]
+
+
+def _curves(name: str, kind: Any, methods: Iterable[str], cas: str, molar_mass: float) -> list[_Curve]:
+    """Best first. CoolProp's equation stands in for a missing reference curve, and gives the vapour pressure
+    wherever it gives Tc and Pc."""
+    compiled = kind(CASRN=cas)
+
+    def values(method: str, T: Array) -> Array:
+        found = np.array([compiled.calculate(float(t), method) for t in T], dtype=complex).real
+        return molar_mass / found if name == "liquid_density" else found
+
+    curves = [
+        _Curve(m, compiled.T_limits[m], partial(values, m)) for m in methods if m in compiled.all_methods
+    ]
+    is_wanted = name == "vapor_pressure" or not curves or SOURCES[curves[0].method] != REFERENCE
+    if is_wanted and cas in reference_fluids.numbers() and name in reference_fluids.CURVES:
+        equation = partial(reference_fluids.curve, name, cas=cas)
+        curves.insert(0, _Curve("COOLPROP", reference_fluids.T_range(cas), equation))
+    return curves
 
 
 def _add_curve(evidence: Evidence, cas: str, name: str) -> None:
     kind, sigmas = _CURVES[name]
-    curve = kind(CASRN=cas)
-    methods = [method for method in sigmas if method in curve.all_methods]
+    curves = _curves(name, kind, sigmas, cas, evidence.molar_mass)
+    sigmas = sigmas | {"COOLPROP": next(iter(sigmas.values()))}
     Tc, Tm = evidence.constants.get("Tc", 900.0), evidence.constants.get("Tm", 0.0)
-    if methods[:1] == list(sigmas)[:1] and name != "surface_tension":
-        methods = methods[:1]
-    for method in methods:
-        is_reference = SOURCES[method] == REFERENCE
-        low, high = curve.T_limits[method]
+    for method, (low, high), evaluate in curves:
+        is_reference = SOURCES[method] in (REFERENCE, COOLPROP)
         low = max(low, 0.25 * Tc, 0.0 if is_reference else Tm - 5.0)
         high = min(high, (0.98 if name in ("vapor_pressure", "liquid_density") else 0.9) * Tc)
         if method in ("CRCSTD", "CRC_HVAP_298", "GHARAGHEIZI_HVAP_298"):
@@ -174,14 +204,14 @@ def _add_curve(evidence: Evidence, cas: str, name: str) -> None:
         if not low <= high:
             continue
         T = np.linspace(low, high, min(2 + int((high - low) / (0.025 * Tc)), 24) if high > low else 1)
-        values, sigma = _evaluated(curve, method, T), np.full(len(T), sigmas[method])
-        if name == "liquid_density":
-            values = evidence.molar_mass / values
+        values, sigma = evaluate(T), np.full(len(T), sigmas[method])
         if name == "vapor_pressure":
             sigma *= 1.0 + 8.0 / (1.0 + np.abs(values) / 100.0)
         elif name in ("liquid_density", "surface_tension"):
             sigma *= 1.0 + (T / Tc / 0.8) ** 10
         evidence.add(name, T, values, sigma, SOURCES[method], _saturation_pressures(evidence, name, T))
+        if is_reference and name != "surface_tension":
+            break
 
 
 def _saturation_pressures(evidence: Evidence, name: str, T: Any) -> Any:
@@ -195,7 +225,7 @@ def _saturation_pressures(evidence: Evidence, name: str, T: Any) -> Any:
 
 def _add_compressed(evidence: Evidence, cas: str) -> None:
     """Transport properties of the compressed liquid, where CoolProp has a correlation for them."""
-    if evidence.sources.get("Tc") != REFERENCE or cas not in coolprop_numbers():
+    if cas not in reference_fluids.numbers():
         return
     Tc, Tm = evidence.constants["Tc"], evidence.constants.get("Tm", 0.0)
     grid = np.meshgrid(np.linspace(max(0.42 * Tc, Tm + 8.0), 0.85 * Tc, 5), [0.0, 2e7, 6e7])
@@ -206,15 +236,12 @@ def _add_compressed(evidence: Evidence, cas: str) -> None:
 
 
 def _add_gas_cp(evidence: Evidence, cas: str) -> None:
-    curve = thermo.HeatCapacityGas(CASRN=cas)
-    for method in _GAS_CP_SOURCES:
-        if method in curve.all_methods:
-            low, high = curve.T_limits[method]
-            known = evidence["ideal_gas_cp"].T
-            T = _GAS_CP_GRID[(low - 2.0 <= _GAS_CP_GRID) & (high >= _GAS_CP_GRID)]
-            T = T[known.max() < T] if len(known) else T
-            sigma = 0.01 if len(known) else 0.002
-            evidence.add("ideal_gas_cp", T, _evaluated(curve, method, T), sigma, SOURCES[method])
+    curves = _curves("ideal_gas_cp", thermo.HeatCapacityGas, _GAS_CP_SOURCES, cas, evidence.molar_mass)
+    for method, (low, high), evaluate in curves:
+        known = evidence["ideal_gas_cp"].T
+        T = _GAS_CP_GRID[(low - 2.0 <= _GAS_CP_GRID) & (high >= _GAS_CP_GRID)]
+        T = T[known.max() < T] if len(known) else T
+        evidence.add("ideal_gas_cp", T, evaluate(T), 0.01 if len(known) else 0.002, SOURCES[method])
 
 
 def _add_handbook_density(evidence: Evidence, cas: str) -> None:

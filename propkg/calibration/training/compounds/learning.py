@@ -63,7 +63,7 @@ def _screen(name: str, anchors: Anchors, residual: float, sigma: float) -> bool:
     evidence, source = anchors.evidence, anchors.evidence.sources.get(name)
     if name == "Tb":
         is_alone = not evidence["vapor_pressure"].size and "Tc" not in evidence.constants
-        is_wrong = (is_alone or source == SOURCES["COMMON_CHEMISTRY"]) and abs(residual) > 0.07
+        is_wrong = is_alone and abs(residual) > 0.07
     else:
         is_wrong = name in ("Tc", "Pc", "Vc") and source == DIPPR and abs(residual) > 1.8 * sigma
     if is_wrong and anchors.size > 7.0:

@@ -11,6 +11,7 @@ from typing import Any
 from chemicals.identifiers import search_chemical
 
 from propkg.calibration.measured import MeasuredTables
+from propkg.calibration.training.compounds import reference_fluids
 from propkg.calibration.training.compounds.databank import reference_numbers
 from propkg.compounds.estimation import structure
 from propkg.compounds.lookup import plain
@@ -42,6 +43,9 @@ class Member:
     molecule: Any
     names: list[str]
     """The name, then the aliases."""
+    teaches: bool
+    """Whether the estimates learn from it. A new teacher has the regressions' centres drawn anew, which moves
+    every estimated constant, and with it the fits that users have stored."""
 
 
 def _variants(member: Member) -> Iterator[str]:
@@ -81,7 +85,7 @@ def roster(tables: MeasuredTables) -> list[Member]:
     notes = tomllib.loads(Path(__file__).with_name("roster.toml").read_text(encoding="utf-8"))
     members: dict[str, Member] = {}
 
-    def enrol(key: str | None, cas: str | None, smiles: str, *given: str) -> None:
+    def enrol(key: str | None, cas: str | None, smiles: str, *given: str, teaches: bool = True) -> None:
         molecule = structure.parse(notes["smiles"].get(cas, smiles))
         chosen = notes["names"].get(cas) or notes["names"].get(given[0])
         name = re.sub(r"\b[A-Z](?=[a-z]{3})", lambda letter: letter[0].lower(), given[0])
@@ -92,7 +96,7 @@ def roster(tables: MeasuredTables) -> list[Member]:
             dict.fromkeys(names[plain(t)] for t in [*(chosen or [name]), *given] if t and t != cas)
         )
         key = key or structure.identifiers(molecule)["inchikey"]
-        members.setdefault(key, Member(key, cas, molecule, ordered))
+        members.setdefault(key, Member(key, cas, molecule, ordered, teaches))
 
     for row in tables.rows("compounds").fillna("").itertuples():
         enrol(row.inchikey, row.cas or notes["cas"].get(row.name), row.smiles, row.name, row.alias)
@@ -100,5 +104,7 @@ def roster(tables: MeasuredTables) -> list[Member]:
     for cas in [*reference_numbers(), *notes["further"]]:
         if cas not in listed and (entry := identify(cas)):
             enrol(None, cas, entry.smiles, notes["names"].get(cas, [entry.common_name])[0])
+    for cas in sorted(set(reference_fluids.numbers()) - {member.cas for member in members.values()}):
+        enrol(None, cas, reference_fluids.smiles(cas), notes["names"][cas][0], teaches=False)
     _add_variants(list(members.values()))
     return list(members.values())
