@@ -1,1 +1,1 @@
-"""Run propkg inside real hosts, and build its wheels. `docs/hosts/checks.md` describes each check."""
+"""Run propkg inside real hosts, and build its wheels. `CONTRIBUTING.md` describes each check."""

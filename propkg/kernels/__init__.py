@@ -1,1 +1,1 @@
-"""What every compiled kernel builds on. `docs/architecture.md` says how to write one."""
+"""What every compiled kernel builds on. `CONTRIBUTING.md` says how to write one."""

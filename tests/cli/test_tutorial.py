@@ -18,7 +18,7 @@ UNKNOWN_ESTER = "CCCCCCCC(=O)OCC(CC)(COC(=O)CCCCCCC)COC(=O)CCCCCCC"
 
 
 def blocks(language):
-    return re.findall(rf"```{language}\n(.*?)```", PAGE, re.DOTALL)
+    return re.findall(rf"```{language}\b[^\n]*\n(.*?)```", PAGE, re.DOTALL)
 
 
 def fitted_error():
@@ -34,7 +34,7 @@ def test_the_tutorial_ends_with_the_same_pressure_in_python_and_in_c(run):
             assert re.search(r"oil 5: fitted.*\n.*solubility\.csv", outcome.out)
     assert fitted_error() < 3
     assert Path("solubility.png").read_bytes().startswith(b"\x89PNG")
-    exec(blocks("py")[0], names := {})
+    exec(blocks("python")[0], names := {})
     assert names["pressure"] == pytest.approx(17.38e5, rel=0.03)
 
     if not (compiler := shutil.which("cc")) or not (library := library_path()):

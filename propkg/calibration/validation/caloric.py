@@ -8,6 +8,7 @@ from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
+from scipy.integrate import trapezoid
 
 from propkg.arrays import Array
 from propkg.calibration.measured import MeasuredTables
@@ -24,6 +25,7 @@ CYCLES = [
 ]
 SUPERHEAT = 5.0  # K
 GASES = {"CO2": "CO2", "methane": "Methane", "propane": "Propane", "water": "Water", "R134a": "R134a"}
+PUMPED = ("PEC5", "PEB8", "squalane", "water")
 
 Lookup = Callable[..., float]
 """(wanted, **two of T, P, S and vapor_fraction) -> its value, in SI units per mole."""
@@ -43,23 +45,26 @@ def _liquids(tables: MeasuredTables) -> Iterator[Figure]:
         }
         basis = "fit" if eos == "PR-Twu" else "prediction"
         inside = coverage(found, heat["value"], heat["inchikey"].map(doubt).to_numpy())
-        if eos != "PR-Twu":  # the subject "compounds" has the default's
-            yield Figure("caloric", eos, "liquid Cp", basis, len(heat), percent(found, heat["value"]))
-        yield Figure("caloric", eos, "liquid Cp, rows inside the 95 % uncertainty", basis, len(heat), inside)
+        error = percent(found, heat["value"])
+        yield Figure("caloric", eos, "liquid Cp", basis, len(heat), error, covered=inside)
 
     sound = (
         tables.rows("pure_properties").query("property == 'speed_of_sound_m_s'").fillna({"P_Pa": 101325.0})
     )
     for density, basis in (("tait", "partly fit"), ("eos", "prediction")):
         found = by_compound(sound, partial(_of_liquid, "speed_of_sound", density=density))
-        yield Figure(
-            "caloric",
-            f"density {density}",
-            "liquid speed of sound",
-            basis,
-            len(sound),
-            percent(found, sound["value"]),
-        )
+        error = percent(found, sound["value"])
+        yield Figure("caloric", f"density {density}", "liquid speed of sound", basis, len(sound), error)
+
+
+def _pumps() -> Iterator[Figure]:
+    """The rise of H along an isentrope, against the integral of V dP that it should equal."""
+    P = np.linspace(1e6, 20e6, 21)
+    for name in PUMPED:
+        package = Package(name)
+        path = package.flash(P=P, S=package.flash(T=313.15, P=P[0]).S)
+        work = trapezoid(np.asarray(path.molar_volume), P)
+        yield Figure("pump", "default", name, "against V dP", 1, percent(path.H[-1] - path.H[0], work))
 
 
 def _cycle(look_up: Lookup, evaporating_T: float, high_P: float, exit_T: float) -> dict[str, float]:
@@ -75,7 +80,13 @@ def _cycle(look_up: Lookup, evaporating_T: float, high_P: float, exit_T: float) 
     }
 
 
-def _against_coolprop(props: Any) -> Iterator[Figure]:
+def _against(table: str, case: str, found: Array, expected: Array, bounds: Array | None = None) -> Figure:
+    line = (table, "default", case, "against CoolProp", len(found), percent(found, expected))
+    inside = None if bounds is None else coverage(found, expected, bounds)
+    return Figure(*line, largest=percent(found, expected, np.max), covered=inside)
+
+
+def _cycles(props: Any) -> Iterator[Figure]:
     package = Package("CO2")
     keys = {"T": "T", "P": "P", "H": "Hmolar", "S": "Smolar", "vapor_fraction": "Q"}
 
@@ -89,12 +100,8 @@ def _against_coolprop(props: Any) -> Iterator[Figure]:
 
     found, expected = ([_cycle(look_up, *cycle) for cycle in CYCLES] for look_up in (ours, reference))
     for name in found[0]:
-        errors = 100 * np.abs(
-            [mine[name] / other[name] - 1 for mine, other in zip(found, expected, strict=True)]
-        )
-        yield Figure("co2-cycle", "default", name, "against CoolProp", len(CYCLES), errors.mean())
-        yield Figure(
-            "co2-cycle", "default", f"{name}, the worst cycle", "against CoolProp", len(CYCLES), errors.max()
+        yield _against(
+            "co2-cycle", name, *(np.array([c[name] for c in cycles]) for cycles in (found, expected))
         )
 
     gaps = []
@@ -102,9 +109,21 @@ def _against_coolprop(props: Any) -> Iterator[Figure]:
         T = np.linspace(exit_T, 393.15, 40)
         mine, other = package.flash(T=T, P=P).H, props("Hmolar", "T", T, "P", P, "CO2")
         gaps += list(100 * np.abs((mine - mine[-1]) - (other - other[-1])) / (other[-1] - other[0]))
-    case = "H along the gas cooler from 120 degC, worst point, over the duty"
-    yield Figure("co2-cycle", "default", case, "against CoolProp", len(gaps), max(gaps))
+    case, basis = "H along the gas cooler, over its duty", "against CoolProp"
+    yield Figure("co2-cycle", "default", case, basis, len(gaps), float(np.mean(gaps)), largest=max(gaps))
 
+
+def _gas_cooler(props: Any) -> Iterator[Figure]:
+    package, case = Package("CO2"), "of CO2 in a gas cooler"
+    T, P = map(np.ravel, np.meshgrid(np.linspace(305.0, 330.0, 26), np.linspace(7.5e6, 13e6, 12)))
+    found = package.phase(T, P, phase="vapor")
+    bounds = [package.explain("Cp", t, p, phase="vapor").uncertainty for t, p in zip(T, P, strict=True)]
+    Cp, sound = (props(name, "T", T, "P", P, "CO2") for name in ("Cpmolar", "speed_of_sound"))
+    yield _against("caloric", f"Cp {case}", np.asarray(found.Cp), Cp, np.array(bounds))
+    yield _against("caloric", f"speed of sound {case}", np.asarray(found.speed_of_sound), sound)
+
+
+def _gases(props: Any) -> Iterator[Figure]:
     states = []
     for name, fluid in GASES.items():
         gas = Package(name)
@@ -115,17 +134,14 @@ def _against_coolprop(props: Any) -> Iterator[Figure]:
             if vapor := gas.flash(T=T, P=P).vapor:
                 doubt = gas.explain("Cp", T, P, phase="vapor").uncertainty
                 states.append((vapor.Cp, props("Cpmolar", "T", T, "P", P, fluid), doubt))
-    Cp, measured, doubts = np.array(states).T
-    yield Figure("caloric", "PR-Twu", "gas Cp", "against CoolProp", len(Cp), percent(Cp, measured))
-    inside = coverage(Cp, measured, doubts)
-    yield Figure(
-        "caloric", "PR-Twu", "gas Cp, rows inside the 95 % uncertainty", "against CoolProp", len(Cp), inside
-    )
+    yield _against("caloric", "gas Cp", *np.array(states).T)
 
 
 def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
     yield from _liquids(tables)
+    yield from _pumps()
     if find_spec("CoolProp"):
-        yield from _against_coolprop(import_module("CoolProp.CoolProp").PropsSI)
+        for part in (_gases, _gas_cooler, _cycles):
+            yield from part(import_module("CoolProp.CoolProp").PropsSI)
     else:
         warnings.warn('The CO2 cycle needs the extra "peers" to be checked.', PropkgWarning, 2)

@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 from importlib.util import find_spec
 from typing import Any
 from zlib import crc32
@@ -48,23 +48,22 @@ def _rows_of(rows: pd.DataFrame, column: str) -> pd.DataFrame:
     return rows if column == "cp_liquid_J_mol_K" else rows[rows["P_Pa"] < 1e6]
 
 
+def _figure(
+    table: str, model: str, case: str, basis: str, found: Any, measured: Any, doubts: Any = None
+) -> Figure:
+    line = (table, model, case, basis, len(found), percent(found, measured))
+    inside = None if doubts is None else coverage(found, measured, doubts)
+    return Figure(*line, median=percent(found, measured, np.median), covered=inside)
+
+
 def _fits(rows: pd.DataFrame) -> Iterator[Figure]:
     chosen = _rows_of(rows, "vapor_pressure_Pa")
     found = by_compound(chosen, lambda key, T, P: _vapor_pressure(find_compound(key), T))
-    model, size = "Peng-Robinson-Twu", len(chosen)
-    median = percent(found, chosen["value"], np.median)
-    yield Figure("compounds", model, "vapour pressure, median", "fit", size, median, target=2.0)
-    yield Figure("compounds", model, "vapour pressure", "fit", size, percent(found, chosen["value"]))
-    chosen = _rows_of(rows, "cp_liquid_J_mol_K")
-    found = by_compound(chosen, lambda key, T, P: _heat_capacity(find_compound(key), T, P))
-    error = percent(found, chosen["value"])
-    yield Figure(
-        "compounds", model, "liquid heat capacity, at any pressure", "fit", len(chosen), error, target=4.0
-    )
+    yield _figure("compounds", "equation of state", "vapour pressure", "fit", found, chosen["value"])
     for column in ("vapor_pressure_Pa", "density", "surface_tension"):
         (datum, label), chosen = _CURVES[column], _rows_of(rows, column)
         found = by_compound(chosen, lambda key, T, P, datum=datum: _curve(find_compound(key), datum, T))  # type: ignore[misc]
-        yield Figure("compounds", "correlation", label, "fit", len(chosen), percent(found, chosen["value"]))
+        yield _figure("compounds", "correlation", label, "fit", found, chosen["value"])
 
 
 def _left_out(tables: MeasuredTables, rows: pd.DataFrame) -> tuple[dict[str, Evidence], Any]:
@@ -96,20 +95,14 @@ def _estimates(tables: MeasuredTables, rows: pd.DataFrame) -> Iterator[Figure]:
     evidence, estimate = _left_out(tables, rows)
     rows = rows[rows["inchikey"].isin(evidence)]
 
-    def figures(case: str, found: Any, measured: Any, doubts: Any = None) -> Iterator[Figure]:
-        for measure, value in (
-            ("mean", percent(found, measured)),
-            ("median", percent(found, measured, np.median)),
-            *([] if doubts is None else [("inside the 95 % uncertainty", coverage(found, measured, doubts))]),
-        ):
-            yield Figure("structure", case, measure, "unseen compounds", len(found), value)
-
+    figure = partial(_figure, "structure", "from_smiles")
+    basis = "unseen compounds"
     for name in ("Tb", "Tc", "Pc"):
         keys = [key for key, known in evidence.items() if "DIPPR" not in known.sources.get(name, "DIPPR")]
         found, doubts = np.array(
             [(getattr(estimate(k), name), estimate(k).uncertainties[name]) for k in keys]
         ).T
-        yield from figures(name, found, np.array([evidence[key].constants[name] for key in keys]), doubts)
+        yield figure(name, basis, found, np.array([evidence[key].constants[name] for key in keys]), doubts)
     for column, (datum, label) in _CURVES.items():
         chosen = _rows_of(rows, column)
         if datum == "surface_tension":  # near Tc its relative error is only that of Tc
@@ -117,17 +110,17 @@ def _estimates(tables: MeasuredTables, rows: pd.DataFrame) -> Iterator[Figure]:
             label += " below 0.8 Tc"
         found = by_compound(chosen, lambda key, T, P, datum=datum: _curve(estimate(key), datum, T))  # type: ignore[misc]
         doubts = np.array([estimate(key).require(datum).uncertainty for key in chosen["inchikey"]])
-        yield from figures(label, found, chosen["value"], doubts)
+        yield figure(label, basis, found, chosen["value"], doubts)
     chosen = _rows_of(rows, "cp_liquid_J_mol_K")
     found = by_compound(chosen, lambda key, T, P: _heat_capacity(estimate(key), T, P))
-    yield from figures("liquid heat capacity", found, chosen["value"])
+    yield figure("liquid heat capacity", basis, found, chosen["value"])
 
     chosen = _rows_of(rows, "density")
     anchors = chosen.loc[(chosen["T_K"] - 298.15).abs().groupby(chosen["inchikey"]).idxmin()]
     given = {row.inchikey: (row.T_K, row.value) for row in anchors.itertuples()}
     chosen = chosen.drop(anchors.index)
     found = by_compound(chosen, lambda key, T, P: _curve(estimate(key, given[key]), "liquid_density", T))
-    yield from figures("ambient density, given one value", found, chosen["value"])
+    yield figure("ambient density, given one value", basis, found, chosen["value"])
 
 
 def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Figure:
+    """A model's deviations |calculated / reference - 1| on some rows. Every measure is in percent."""
+
     table: str
     """The name of the table that it belongs to, by which a docs page includes it."""
     model: str
@@ -13,10 +15,25 @@ class Figure:
     """Such as "fit", "unseen points", "unseen systems" or "prediction"."""
     rows: int
     percent: float
-    """The mean absolute relative deviation, unless `case` names another measure."""
+    """The mean over the rows."""
     printed: float | None = None
-    """What the model's paper reports, in percent."""
+    """The mean that the model's paper reports."""
     peer: float | None = None
-    """thermo's error on the same rows, in percent."""
+    """thermo's mean on the same rows."""
     target: float | None = None
-    """The largest error aimed for, in percent."""
+    """The largest mean aimed for. Only `--json` gives it."""
+    median: float | None = None
+    """Over the rows."""
+    median_solvent: float | None = None
+    """The median of the solvents' own means."""
+    largest: float | None = None
+    unsolved: float | None = None
+    """The share of rows for which the model has no value."""
+    covered: float | None = None
+    """The share of rows inside the model's own 95 % uncertainty."""
+
+    @property
+    def missed(self) -> list[str]:
+        """Which of "printed" and "target" the mean fails to reach. No result misses both."""
+        limits = {"printed": self.printed, "target": self.target}
+        return [name for name, limit in limits.items() if limit is not None and not self.percent <= limit]

@@ -1,22 +1,18 @@
 """Thermal pressure coefficients against pVT data, and the comparison of Moeini and Mahdianfar 2012."""
 
-import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import least_squares
 
-from propkg.arrays import Array
 from propkg.calibration.measured import MeasuredTables
 from propkg.calibration.validation.density.errors import percent, relative
-from propkg.calibration.validation.density.liquids import COVERED, unseen
+from propkg.calibration.validation.density.liquids import unseen
 from propkg.calibration.validation.figure import Figure
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.lookup import find_compound
-from propkg.errors import ExtrapolationWarning
 from propkg.fitting.regularity import fit_regularity
 from propkg.package import Package
 from propkg.properties.thermal_pressure.regularity import ORDERS, Regularity
@@ -61,38 +57,6 @@ def measured_coefficients(tables: MeasuredTables) -> pd.DataFrame:
     return pd.DataFrame(found, columns=["inchikey", "T_K", "P_Pa", "value"])
 
 
-def _plain_tait(rows: pd.DataFrame, T: float) -> float:
-    """The coefficient at T and 0.1 MPa, from Tait's equation with quadratics for the density and ln B."""
-    u, MPa = (rows["T_K"].to_numpy() - T) / 100, rows["P_Pa"].to_numpy() / 1e6
-
-    def deviations(p: Array) -> Array:
-        B = np.exp(np.polyval(p[3:6], u))
-        rho = np.polyval(p[:3], u) / (1 - p[6] * np.log((B + MPa) / (B + 0.1)))
-        return rho - rows["rho_kg_m3"].to_numpy()
-
-    _, slope, rho, _, _, ln_B, C = least_squares(deviations, [0, -70, 730, 0, -0.6, 4.3, 0.088]).x
-    return float(-slope / (100 * rho) * 1e6 * (np.exp(ln_B) + 0.1) / C)
-
-
-def _hot_hexadecane(tables: MeasuredTables) -> Iterator[Figure]:
-    """The worst of the twelve values, judged by the papers that reach 50 MPa, each fitted on its own."""
-    rows, T = tables.rows("density"), 383.15
-    rows = rows[rows["inchikey"] == find_compound("hexadecane").key]
-    wide = rows.groupby("doi").filter(lambda paper: paper["P_Pa"].max() >= 50e6 and paper["T_K"].max() > T)
-    if wide.empty:
-        return
-    own = [_plain_tait(paper, T) for _, paper in wide.groupby("doi")]
-    values = {
-        "from-density": Package(["hexadecane"]).thermal_pressure_coefficient(T, 0.1e6),
-        "the separate fit": 1e6 * ALKANE_VALUES["hexadecane", 0.1e6][2],
-        "plain Tait, all papers pooled": _plain_tait(rows, T),
-        "plain Tait, those papers pooled": _plain_tait(wide, T),
-    }
-    case = "C16 at 383 K, against the median of the papers that reach 50 MPa"
-    for model, value in values.items():
-        yield Figure(_TABLE, model, case, "fit", len(own), 100 * abs(value / float(np.median(own)) - 1))
-
-
 def _errors(rows: pd.DataFrame, package_of: Callable[[str], Package]) -> pd.DataFrame:
     found = []
     for key, some in rows.groupby("inchikey"):
@@ -124,46 +88,26 @@ def _paper_grid(name: str) -> pd.DataFrame:
     return pd.DataFrame({"inchikey": compound.key, "T_K": T[liquid], "P_Pa": P[liquid], "value": values})
 
 
-def _figures(tables: MeasuredTables) -> Iterator[Figure]:
-    alkanes, measured = _alkane_rows(), measured_coefficients(tables)
-    errors, case = _errors(alkanes, Package)["error"], "C14, C16 and C18, separate fits"
-    yield Figure(_TABLE, "from-density", case, "fit", len(errors), percent(errors), target=4.0)
-    yield Figure(_TABLE, "from-density", f"{case}: worst", "fit", len(errors), 100 * errors.max(), target=4.0)
-    yield from _hot_hexadecane(tables)
-    case = "isochores of single papers"
-    yield Figure(
-        _TABLE, "from-density", case, "fit", len(measured), percent(_errors(measured, Package)["error"])
-    )
-    found = _errors(measured, lambda key: unseen(tables, key))
-    yield Figure(_TABLE, "from-density", case, "unseen fluids", len(found), percent(found["error"]))
-    yield Figure(_TABLE, "from-density", COVERED, "unseen fluids", len(found), percent(found["covered"]))
+def _figure(model: str, case: str, basis: str, found: pd.DataFrame) -> Figure:
+    line = (_TABLE, model, case, basis, len(found), percent(found["error"]))
+    return Figure(*line, largest=100 * found["error"].max(), covered=percent(found["covered"]))
+
+
+def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
+    measured, case = measured_coefficients(tables), "isochores"
+    yield _figure("from-density", case, "fit", _errors(measured, Package))
+    yield _figure("from-density", case, "unseen fluids", _errors(measured, partial(unseen, tables)))
+    yield _figure("from-density", "C14, C16 and C18", "fit", _errors(_alkane_rows(), Package))
 
     well_measured = measured.groupby("inchikey").filter(lambda rows: len(rows) >= 9)
     for order in ORDERS:
-        found, model = (
-            _errors(well_measured, partial(_refitted, tables, order=order)),
-            f"lir{order}, refitted",
-        )
-        yield Figure(_TABLE, model, f"{case}, best known fluids", "fit", len(found), percent(found["error"]))
-        yield Figure(_TABLE, model, COVERED, "fit", len(found), percent(found["covered"]))
+        found = _errors(well_measured, partial(_refitted, tables, order=order))
+        yield _figure(f"lir{order}, refitted", f"{case} of the best measured fluids", "fit", found)
     for name in PAPER_ALKANES:
         grid = _paper_grid(name)
         for model in (f"lir{order}" for order in ORDERS):
             errors = _errors(grid, partial(Package, thermal_pressure=model))["error"]
-            yield Figure(
-                "thermal-pressure-printed",
-                model,
-                f"{name}, against the default",
-                "printed",
-                len(grid),
-                percent(errors),
-            )
-
-
-def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
-    with warnings.catch_warnings(action="ignore", category=ExtrapolationWarning):
-        found = list(_figures(tables))
-    yield from found
+            yield Figure(f"{_TABLE}-printed", model, name, "against the default", len(grid), percent(errors))
 
 
 def plots(tables: MeasuredTables, folder: Path) -> None:
@@ -171,8 +115,7 @@ def plots(tables: MeasuredTables, folder: Path) -> None:
     from propkg.plots.style import canvas
 
     measured, carbons = measured_coefficients(tables), [15, 17, 18, 19]
-    quiet = warnings.catch_warnings(action="ignore", category=ExtrapolationWarning)
-    with quiet, canvas(folder / "thermal-pressure.png", 1, 2) as (_, (left, right)):
+    with canvas(folder / "thermal-pressure.png", 1, 2) as (_, (left, right)):
         states = zip(measured["inchikey"], measured["T_K"], measured["P_Pa"], strict=True)
         calculated = [Package([key]).thermal_pressure_coefficient(T, P) for key, T, P in states]
         deviations(left, measured["P_Pa"] / 1e6, measured["value"], calculated, "P, MPa")

@@ -93,11 +93,9 @@ def _mixtures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
         case, size = "liquids with dissolved CO2" if has_co2 else "other liquid mixtures", len(rows)
         peer = percent(_thermo(rows), rows["value"]) if peers else None
         error, target = percent(rows["found"], rows["value"]), 15.0 if has_co2 else None
-        yield Figure("transport", "viscosity", case, "unseen papers", size, error, peer=peer, target=target)
         inside = coverage(rows["found"], rows["value"], rows["uncertainty"])
-        yield Figure(
-            "transport", "viscosity", f"{case}: inside the 95 % uncertainty", "unseen papers", size, inside
-        )
+        line = ("transport", "viscosity", case, "unseen papers", size, error)
+        yield Figure(*line, peer=peer, target=target, covered=inside)
 
 
 def _against_reference(package: Package, slot: str, T: Array, P: Array) -> tuple[Array, Array, Array]:
@@ -112,6 +110,13 @@ def _against_reference(package: Package, slot: str, T: Array, P: Array) -> tuple
     return found, reference, np.array([package.explain(slot, *state).uncertainty for state in states])
 
 
+def _fluid_figure(model: str, case: str, basis: str, found: Array, reference: Array, doubts: Array) -> Figure:
+    line = ("transport-fluids", model, case, basis, len(found), percent(found, reference))
+    return Figure(
+        *line, largest=percent(found, reference, np.max), covered=coverage(found, reference, doubts)
+    )
+
+
 def _fluids() -> Iterator[Figure]:
     co2 = Package(["CO2"])
     for slot in _SLOTS:
@@ -124,16 +129,7 @@ def _fluids() -> Iterator[Figure]:
                 np.linspace(7.5e6, 13e6, 12),
             ),
         ):
-            found, reference, _ = _against_reference(co2, slot, T, P)
-            yield Figure("transport-fluids", model, case, "fit", len(found), percent(found, reference))
-            yield Figure(
-                "transport-fluids",
-                model,
-                f"{case}, largest",
-                "fit",
-                len(found),
-                percent(found, reference, np.max),
-            )
+            yield _fluid_figure(model, case, "fit", *_against_reference(co2, slot, T, P))
         for basis in ("fit", "prediction"):
             parts = []
             for compound in map(find_compound, _REFERENCE_FLUIDS):
@@ -141,13 +137,7 @@ def _fluids() -> Iterator[Figure]:
                 package = Package([compound], manifests=Manifests().overlaid(hidden))
                 T, P = compound.Tc * np.linspace(0.7, 1.3, 14), compound.Pc * np.geomspace(0.03, 6.0, 12)
                 parts.append(_against_reference(package, slot, T, P))
-            found, reference, doubts = np.hstack(parts)
-            case = "eight fluids, 0.7-1.3 Tc, to 6 Pc" + ", from the liquid's data alone" * (basis != "fit")
-            yield Figure("transport-fluids", model, case, basis, len(found), percent(found, reference))
-            inside = coverage(found, reference, doubts)
-            yield Figure(
-                "transport-fluids", model, "of those, inside the 95 % uncertainty", basis, len(found), inside
-            )
+            yield _fluid_figure(model, "eight fluids, 0.7-1.3 Tc, to 6 Pc", basis, *np.hstack(parts))
 
 
 def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:

@@ -1,6 +1,6 @@
-"""The default model on the rows that it was fitted to."""
+"""The default model's errors, beside those of a plain Peng-Robinson equation."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
@@ -18,6 +18,8 @@ from propkg.compounds.lookup import find_compound
 from propkg.extras import require
 from propkg.package import Package
 
+STOCK = "Peng-Robinson, mostly k = 0"
+
 
 def is_lubricant(key: str) -> bool:
     name = find_compound(key).name
@@ -28,49 +30,38 @@ def fitted_results(tables: MeasuredTables) -> pd.DataFrame:
     return by_solvent(bubble_rows(tables), lambda key: Package(["CO2", key]))
 
 
-def figures(tables: MeasuredTables, stock: pd.DataFrame | None) -> Iterator[Figure]:
-    results = fitted_results(tables)
-    low, high = below_limit(results), above_limit(results)
-    lubricants = low[low["inchikey"].map(is_lubricant)]
-    water = low[low["inchikey"] == find_compound("water").key]
-    for case, rows, target in (
-        ("P below 10 MPa, median over solvents", low, 2.5),
-        ("P below 10 MPa, median over lubricants", lubricants, 3.0),
-        ("P below 10 MPa, water", water, None),
-        ("P from 10 MPa up, median over solvents", high, None),
-    ):
-        yield median_figure("default", case, "fit", rows, stock, target)
-    worst = lubricants.groupby("inchikey")["error"].mean().idxmax()
-    case = f"P below 10 MPa, the worst lubricant: {find_compound(str(worst)).name}"
-    yield median_figure("default", case, "fit", low[low["inchikey"] == worst], stock, 3.0)
-    sampled = low[low["y_error"].notna()]
-    yield median_figure(
-        "default", "y1 below 10 MPa, median over solvents", "fit", sampled, stock, None, "y_error"
-    )
-    peer = None if stock is None else float(stock.loc[low.index, "error"].mean())
-    yield Figure(
-        "bubble", "default", "P below 10 MPa, all rows", "fit", len(low), low["error"].mean(), peer=peer
-    )
-    for case, rows in (("below 10 MPa", low), ("from 10 MPa up", high)):
-        missing = 100 * float(rows["P"].isna().mean())
-        peer = None if stock is None else 100 * float(stock.loc[rows.index, "P"].isna().mean())
-        yield Figure(
-            "bubble", "default", f"rows with no bubble point, {case}", "fit", len(rows), missing, peer=peer
-        )
+def _cases(results: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    low = below_limit(results)
+    return {
+        "below 10 MPa": low,
+        "lubricants below 10 MPa": low[low["inchikey"].map(is_lubricant)],
+        "water below 10 MPa": low[low["inchikey"] == find_compound("water").key],
+        "from 10 MPa up": above_limit(results),
+    }
 
 
-def median_figure(
-    model: str,
-    case: str,
-    basis: str,
-    rows: pd.DataFrame,
-    stock: pd.DataFrame | None,
-    target: float | None = None,
-    column: str = "error",
-) -> Figure:
-    peer = None if stock is None else median_error(stock.loc[rows.index], column)
+def figures(results: Mapping[tuple[str, str], pd.DataFrame]) -> Iterator[Figure]:
+    """From the results by model and basis, case by case."""
+    cases = {labels: _cases(rows) for labels, rows in results.items()}
+    for case in cases["default", "fit"]:
+        for (model, basis), by_case in cases.items():
+            if len(rows := by_case[case]):
+                yield _pressures(model, case, basis, rows)
+    lubricants = cases["default", "fit"]["lubricants below 10 MPa"]
+    key, worst = max(lubricants.groupby("inchikey"), key=lambda group: group[1]["error"].mean())
+    yield _pressures("default", f"the worst lubricant: {find_compound(str(key)).name}", "fit", worst)
+    for (model, basis), rows in results.items():
+        rows = below_limit(rows).dropna(subset="y_error")
+        line = ("bubble-vapour", model, "below 10 MPa", basis, len(rows), rows["y_error"].mean())
+        yield Figure(*line, median_solvent=median_error(rows, "y_error"))
+
+
+def _pressures(model: str, case: str, basis: str, rows: pd.DataFrame) -> Figure:
     return Figure(
-        "bubble", model, case, basis, len(rows), median_error(rows, column), peer=peer, target=target
+        *("bubble", model, case, basis, len(rows), rows["error"].mean()),
+        median_solvent=median_error(rows),
+        unsolved=100 * rows["P"].isna().mean(),
+        covered=None if model == STOCK else 100 * rows["is_covered"].mean(),
     )
 
 

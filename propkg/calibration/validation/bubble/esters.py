@@ -37,9 +37,9 @@ CHENG, HWU, OTHERS = "Cheng and Chen's rows", "Hwu's range ends", "the other lab
 def ester_rows(tables: MeasuredTables) -> pd.DataFrame:
     rows = below_limit(bubble_rows(tables))
     rows = rows[rows["inchikey"].isin([find_compound(name).key for name in ESTERS])]
-    rows = rows.assign(paper=rows["doi"].map(tables.cite))
-    rows = rows.assign(group=(rows["paper"] == CHENG_AND_CHEN).map({True: CHENG, False: OTHERS}))
-    return pd.concat([rows, hwu_rows().assign(paper="Hwu 2004", group=HWU)], ignore_index=True)
+    is_cheng = rows["doi"].map(tables.cite) == CHENG_AND_CHEN
+    rows = rows.assign(group=is_cheng.map({True: CHENG, False: OTHERS}))
+    return pd.concat([rows, hwu_rows().assign(group=HWU)], ignore_index=True)
 
 
 def results_of(rows: pd.DataFrame, model: str) -> pd.DataFrame:
@@ -60,25 +60,11 @@ def figures(tables: MeasuredTables) -> Iterator[Figure]:
     for model in ("PR, vdw2", "si-moussa", "default"):
         own = results[model][results[model]["group"] == CHENG]
         yield Figure(
-            "bubble-esters", model, f"y1, {CHENG}", _basis(model, CHENG), len(own), own["y_error"].mean()
+            "bubble-esters", model, f"y, {CHENG}", _basis(model, CHENG), len(own), own["y_error"].mean()
         )
-    for name in ESTERS:
-        yield _best(name, results)
 
 
 def _basis(model: str, group: str) -> str:
     if model == "default":
-        return "left out" if group == CHENG else "fit"
+        return "unseen laboratories" if group == CHENG else "fit"
     return "fit" if group != OTHERS else "partly fit" if model in CUBICS else "unseen laboratories"
-
-
-def _best(name: str, results: dict[str, pd.DataFrame]) -> Figure:
-    """The best cubic on one laboratory's rows: the paper's own if the tables have them, else the most."""
-    rows = results["default"]
-    rows = rows[rows["inchikey"] == find_compound(name).key]
-    paper = CHENG_AND_CHEN if (rows["group"] == CHENG).any() else rows["paper"].mode()[0]
-    chosen = rows.index[rows["paper"] == paper]
-    error, model = min((float(results[model].loc[chosen, "error"].mean()), model) for model in CUBICS)
-    return Figure(
-        "bubble-best-cubic", model, f"{name}, {paper.split(',')[0]}", "fit", len(chosen), error, target=1.5
-    )

@@ -1,4 +1,4 @@
-"""The plots of docs/bubble-points.md."""
+"""The deviations of the fitted pairs, and of the six esters."""
 
 from pathlib import Path
 

@@ -1,15 +1,11 @@
 """The default model on solvents, and on laboratories, that its training has not seen."""
 
-from collections.abc import Iterator
-
 import pandas as pd
 
 from propkg.calibration.training.pairs import calibrated, learning
 from propkg.calibration.training.pairs.co2 import Fits
 from propkg.calibration.training.pairs.screening import without
-from propkg.calibration.validation.bubble.default import is_lubricant, median_figure
-from propkg.calibration.validation.bubble.results import above_limit, below_limit, bubble_rows, calculated
-from propkg.calibration.validation.figure import Figure
+from propkg.calibration.validation.bubble.results import bubble_rows, calculated
 from propkg.catalog.manifests import Manifests, pair_key
 from propkg.compounds.compound import Compound
 from propkg.compounds.lookup import find_compound
@@ -41,26 +37,7 @@ def predicted_results(fits: Fits, basis: str) -> pd.DataFrame:
     return pd.concat(results)
 
 
-def solvent_figures(fits: Fits, stock: pd.DataFrame | None) -> Iterator[Figure]:
-    results, basis = predicted_results(fits, "structure"), "unseen solvents"
-    low = below_limit(results)
-    lubricants, sampled = low[low["inchikey"].map(is_lubricant)], low[low["y_error"].notna()]
-    yield median_figure("default", "P below 10 MPa, median over solvents", basis, low, stock, 8.0)
-    yield median_figure("default", "P below 10 MPa, median over lubricants", basis, lubricants, stock)
-    yield median_figure(
-        "default", "P from 10 MPa up, median over solvents", basis, above_limit(results), stock
-    )
-    yield median_figure(
-        "default", "y1 below 10 MPa, median over solvents", basis, sampled, stock, None, "y_error"
-    )
-    bare, model = below_limit(predicted_results(fits, "constants")), "default, from Tc, Pc, omega and M alone"
-    yield median_figure(model, "P below 10 MPa, median over solvents", basis, bare, stock)
-    yield _coverage("default", "below 10 MPa", basis, low)
-    yield _coverage("default", "from 10 MPa up", basis, above_limit(results))
-    yield _coverage(model, "below 10 MPa", basis, bare)
-
-
-def laboratory_figures(fits: Fits) -> Iterator[Figure]:
+def laboratory_results(fits: Fits) -> pd.DataFrame:
     """Refit each solvent that several laboratories measured without one, or a quarter, of them."""
     rows, results = bubble_rows(fits.tables), []
     for solvent in fits.solvents:
@@ -77,13 +54,4 @@ def laboratory_figures(fits: Fits) -> Iterator[Figure]:
                 solvent.mixture.compounds, manifests=Manifests().overlaid({records.TABLE: record})
             )
             results.append(calculated(package, own[citations.isin(" and ".join(left_out).split(" and "))]))
-    low, basis = below_limit(pd.concat(results)), "unseen laboratories"
-    yield median_figure("default", "P below 10 MPa, median over solvents", basis, low, None)
-    yield _coverage("default", "below 10 MPa", basis, low)
-
-
-def _coverage(model: str, case: str, basis: str, rows: pd.DataFrame) -> Figure:
-    inside = 100 * float(rows["is_covered"].mean())
-    return Figure(
-        "bubble-coverage", model, f"rows inside the 95 % uncertainty, {case}", basis, len(rows), inside
-    )
+    return pd.concat(results)

@@ -10,18 +10,20 @@ from propkg.calibration.measured import MeasuredTables
 from propkg.calibration.training.density.fluids import correction_records
 from propkg.calibration.training.density.reference import reference_fluids
 from propkg.calibration.validation.density.errors import percent, relative
-from propkg.calibration.validation.density.liquids import COVERED
 from propkg.calibration.validation.figure import Figure
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.lookup import find_compound
 from propkg.package import Package
 
-_TABLE = "density-gases"
-
 
 def _errors(package: Package, grid: Array) -> Array:
     T, P, rho = grid
     return relative(package.flash(T=T, P=P).density, rho)
+
+
+def _figure(model: str, case: str, basis: str, errors: Array, covered: float | None = None) -> Figure:
+    line = ("density-gases", model, case, basis, len(errors), percent(errors))
+    return Figure(*line, largest=100 * errors.max(), covered=covered)
 
 
 def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
@@ -30,12 +32,8 @@ def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
     fluids, co2 = reference_fluids(), find_compound("CO2").key
     grid = fluids[co2].densities(product(np.linspace(220, 500, 57), np.linspace(0.1e6, 30e6, 60)))
     case = "CO2, 220-500 K, up to 30 MPa"
-    errors = _errors(Package([co2]), grid)
-    yield Figure(_TABLE, "tait", case, "fit", len(errors), percent(errors), target=1.0)
-    yield Figure(_TABLE, "tait", f"{case}: worst state", "fit", len(errors), 100 * errors.max())
-    yield Figure(
-        _TABLE, "eos", case, "prediction", len(errors), percent(_errors(Package([co2], density="eos"), grid))
-    )
+    yield _figure("tait", case, "fit", _errors(Package([co2]), grid))
+    yield _figure("eos", case, "prediction", _errors(Package([co2], density="eos"), grid))
 
     fitted, unseen, covered = [], [], []
     for fold in range(2):
@@ -52,11 +50,5 @@ def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
                 label = package.flash(T=T, P=P).phases[0].label
                 covered.append(error <= package.explain("density", T, P, phase=label).uncertainty)
     case = f"{len(fluids)} fluids, 0.6-3 Tc, up to 60 Pc"
-    for basis, found in (
-        ("fit", np.concatenate(fitted)),
-        ("unseen fluids, liquid known", np.concatenate(unseen)),
-    ):
-        yield Figure(_TABLE, "tait", case, basis, len(found), percent(found))
-    yield Figure(
-        "density-trust", "tait", f"gases: {COVERED}", "unseen fluids", len(covered), percent(covered)
-    )
+    yield _figure("tait", case, "fit", np.concatenate(fitted))
+    yield _figure("tait", case, "unseen fluids, liquid known", np.concatenate(unseen), percent(covered))

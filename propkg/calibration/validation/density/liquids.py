@@ -1,8 +1,7 @@
 """The default model on pure liquids: as fitted, on papers that it has not seen, and on fluids."""
 
 from collections.abc import Iterator
-from functools import cache
-from importlib.util import find_spec
+from functools import cache, partial
 from zlib import crc32
 
 import pandas as pd
@@ -10,7 +9,7 @@ import pandas as pd
 from propkg.calibration.measured import MeasuredTables
 from propkg.calibration.training.density.evidence import Evidence, gather
 from propkg.calibration.training.density.liquids import fit_population, liquid_from
-from propkg.calibration.training.density.population import learn_prior, prior_fields, refit
+from propkg.calibration.training.density.population import learn_prior, prior_fields
 from propkg.calibration.training.density.pure import Fit
 from propkg.calibration.validation.density.errors import judged, percent, thermo_percent
 from propkg.calibration.validation.figure import Figure
@@ -21,7 +20,7 @@ from propkg.package import Package
 
 _FOLDS = 5
 _TABLE = "density-liquids"
-COVERED = "share inside the 95 % uncertainty"
+_SOUND = "speeds of sound of "
 
 
 def _fold(name: str) -> int:
@@ -52,22 +51,22 @@ def unseen(tables: MeasuredTables, key: str, compound: Compound | None = None) -
 
 
 def _unseen_papers(tables: MeasuredTables, rows: pd.DataFrame) -> pd.DataFrame:
-    """Each paper's rows, from a fit to the other papers on the same fluid."""
-    everyone, fits = _population(tables)
-    prior, parts = learn_prior(everyone, fits, "structure"), []
-    folds = rows["doi"].map(lambda doi: _fold(tables.cite(doi)))
-    for fold, held in rows.groupby(folds):
+    """Each fold of papers, from fits, saturated density curves and a regression that were made without it."""
+    from propkg.calibration.validation.density.saturated_curves import curves_without
+
+    everyone, parts = _population(tables)[0], []
+    refitted = curves_without(tables, [evidence.compound for evidence in everyone.values()])
+    for fold, held in rows.groupby(rows["doi"].map(lambda doi: _fold(tables.cite(doi)))):
+        papers = {
+            paper for paper in map(tables.cite, tables.rows("references")["doi"]) if _fold(paper) == fold
+        }
         kept = {}
-        for key in set(held["inchikey"]) & set(everyone):
-            series = [
-                s for s in everyone[key].series if _fold(s.source.removeprefix("speeds of sound of ")) != fold
-            ]
-            if series:
-                kept[key] = Evidence(everyone[key].compound, series)
-        records = {key: liquid_from(kept[key], fit).fields() for key, fit in refit(kept, fits, prior).items()}
-        manifests = Manifests().overlaid({"tait": records})
-        some = held[held["inchikey"].isin(kept)]
-        parts.append(judged(some, lambda key, own=manifests: Package([key], manifests=own), explain=True))  # type: ignore[misc]
+        for key, evidence in everyone.items():
+            if series := [s for s in evidence.series if s.source.removeprefix(_SOUND) not in papers]:
+                kept[key] = Evidence(refitted(evidence.compound, papers), series)
+        records = {key: liquid_from(kept[key], fit).fields() for key, fit in fit_population(kept).items()}
+        package_of = partial(Package, manifests=Manifests().overlaid({"tait": records}))
+        parts.append(judged(held[held["inchikey"].isin(kept)], package_of, explain=True))
     return pd.concat(parts)
 
 
@@ -76,53 +75,36 @@ def _bare(key: str) -> Compound:
     return Compound(known.name, Tc=known.Tc, Pc=known.Pc, omega=known.omega, molar_mass=known.molar_mass)
 
 
-def _from_structure(tables: MeasuredTables, rows: pd.DataFrame) -> Iterator[Figure]:
+def _from_structure(tables: MeasuredTables, rows: pd.DataFrame) -> pd.DataFrame:
     key = find_compound("PEB8").key
     own = rows[rows["inchikey"] == key]
     ambient = own[own["P_Pa"] < 2e5]
     T, rho = ambient.loc[(ambient["T_K"] - 298.15).abs().idxmin(), ["T_K", "rho_kg_m3"]]
     anew = Compound.from_smiles("new PEB8", find_compound(key).require("smiles"), density=(T, rho))
-    errors = judged(own, lambda key: unseen(tables, key, anew))["error"]
-    case = "PEB8 from its structure and one density"
-    yield Figure(_TABLE, "tait", case, "unseen fluid", len(own), percent(errors), target=0.4)
-    yield Figure(
-        _TABLE, "tait", f"{case}: worst row", "unseen fluid", len(own), 100 * errors.max(), target=0.4
-    )
+    return judged(own, lambda key: unseen(tables, key, anew), explain=True)
+
+
+def _figure(model: str, case: str, basis: str, found: pd.DataFrame, peer: float | None = None) -> Figure:
+    inside = percent(found["covered"].dropna()) if "covered" in found else None
+    return Figure(_TABLE, model, case, basis, len(found), percent(found["error"]), peer=peer, covered=inside)
 
 
 def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
     rows = tables.rows("density")
-    fitted = judged(rows, Package)
-    yield Figure(
-        _TABLE,
-        "tait",
-        "all liquids",
-        "fit",
-        len(rows),
-        percent(fitted["error"]),
-        peer=thermo_percent(rows) if peers else None,
+    yield _figure(
+        "tait", "all liquids", "fit", judged(rows, Package), thermo_percent(rows) if peers else None
     )
+    if peers:  # the saturated curves are fitted to the peers' compilations too
+        yield _figure("tait", "all liquids", "unseen papers", _unseen_papers(tables, rows))
 
     has_ambient = rows.loc[rows["P_Pa"] < 2e5, "inchikey"]
     compressed = rows[(rows["P_Pa"] > 1e6) & rows["inchikey"].isin(has_ambient)]
-    predicted = judged(compressed, lambda key: unseen(tables, key), explain=True)
-    bare = judged(compressed, lambda key: unseen(tables, key, _bare(key)), explain=True)
+    found = judged(compressed, partial(unseen, tables), explain=True)
     peer = thermo_percent(compressed) if peers else None
-    cases = [
-        ("all liquids", "unseen papers", _unseen_papers(tables, rows), None, None),
-        ("compressed, ambient density known", "unseen fluids", predicted, peer, 0.25),
-        ("compressed, from Tc, Pc, omega and M alone", "unseen fluids", bare, None, None),
-    ]
-    for case, basis, found, of_peer, target in cases:
-        yield Figure(_TABLE, "tait", case, basis, len(found), percent(found["error"]), None, of_peer, target)
-    if find_spec("rdkit"):
-        yield from _from_structure(tables, rows)
-    cubic = judged(rows, lambda key: Package([key], density="eos"), explain=True)
-    yield Figure(_TABLE, "eos", "all liquids", "prediction", len(rows), percent(cubic["error"]))
-
-    for model, case, basis, found in [
-        *(("tait", *case[:3]) for case in cases),
-        ("eos", "all liquids", "prediction", cubic),
-    ]:
-        covered = found["covered"].dropna()
-        yield Figure("density-trust", model, f"{case}: {COVERED}", basis, len(covered), percent(covered))
+    yield _figure("tait", "given the saturated density", "unseen fluids", found, peer)
+    found = judged(compressed, lambda key: unseen(tables, key, _bare(key)), explain=True)
+    yield _figure("tait", "given four constants", "unseen fluids", found)
+    found = _from_structure(tables, rows)
+    yield _figure("tait", "PEB8, given its structure and one density", "unseen fluids", found)
+    found = judged(rows, partial(Package, density="eos"), explain=True)
+    yield _figure("eos", "all liquids", "prediction", found)

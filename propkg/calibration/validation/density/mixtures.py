@@ -16,7 +16,6 @@ from propkg.calibration.training.density.mixtures import (
 )
 from propkg.calibration.training.density.near_critical import fit_terms, responses, with_terms, without_terms
 from propkg.calibration.validation.density.errors import percent, relative, thermo_volumes
-from propkg.calibration.validation.density.liquids import COVERED
 from propkg.calibration.validation.figure import Figure
 from propkg.catalog.manifests import Manifests, pair_key
 from propkg.compounds.lookup import find_compound
@@ -71,28 +70,20 @@ def _rows(tables: MeasuredTables, peers: bool = False) -> pd.DataFrame:
 def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
     rows = _rows(tables, peers)
     with_co2, others = rows[rows["has_co2"]], rows[~rows["has_co2"]]
-    by_solvent = with_co2.groupby("system")[["fit", "unseen", "peer"]].mean().median()
-    cases = [
-        ("with CO2, all rows", with_co2, "unseen solvents", 0.8),
-        ("with CO2, median over solvents", with_co2, "unseen solvents", 0.8),
-        (
-            "with CO2, solvents that a fit can follow within 1 %",
-            with_co2[with_co2["is_usable"]],
-            "unseen solvents",
-            None,
-        ),
-        ("with CO2, the other solvents", with_co2[~with_co2["is_usable"]], "unseen solvents", None),
-        ("two liquids", others, "unseen pairs", None),
-    ]
-    for case, some, basis, target in cases:
-        errors = 100 * (by_solvent if "median" in case else some[["fit", "unseen", "peer"]].mean())
-        peer = errors["peer"] if peers else None
-        yield Figure(_TABLE, "tait", case, "fit", len(some), errors["fit"], peer=peer)
-        yield Figure(_TABLE, "tait", case, basis, len(some), errors["unseen"], peer=peer, target=target)
-    for case, some, basis, _ in (cases[0], *cases[2:]):
-        yield Figure(
-            "density-trust", "tait", f"{case}: {COVERED}", basis, len(some), percent(some["covered"])
-        )
+    cases = {
+        "with CO2": with_co2,
+        "with CO2, regular solvents": with_co2[with_co2["is_usable"]],
+        "with CO2, the other solvents": with_co2[~with_co2["is_usable"]],
+        "two liquids": others,
+    }
+    for case, some in cases.items():
+        peer = percent(some["peer"]) if peers else None
+        held_out = "unseen pairs" if some is others else "unseen solvents"
+        for basis, column in (("fit", "fit"), (held_out, "unseen")):
+            median = None if some is others else 100 * some.groupby("system")[column].mean().median()
+            inside = None if basis == "fit" else percent(some["covered"])
+            line = (_TABLE, "tait", case, basis, len(some), percent(some[column]))
+            yield Figure(*line, peer=peer, median_solvent=median, covered=inside)
 
 
 def plot(tables: MeasuredTables, path: Path) -> None:
@@ -101,7 +92,7 @@ def plot(tables: MeasuredTables, path: Path) -> None:
 
     rows = _rows(tables)
     with canvas(path, 1, 1) as (_, axes):
-        for is_usable, label in ((True, "solvents that a fit can follow"), (False, "the others")):
+        for is_usable, label in ((True, "regular solvents"), (False, "the others")):
             some = rows[rows["has_co2"] & (rows["is_usable"] == is_usable)]
             deviations(axes, some["x1"], some["measured"], some["calculated"], "mole fraction of CO2", label)
         axes.set(ylim=(-15, 15), title="Each solvent left out of the training")

@@ -64,7 +64,7 @@ def fits(systems: Sequence[System]) -> Iterator[Figure]:
     yield Figure(
         TABLE,
         "butler",
-        "the same without the misread paper",
+        f"binaries without the doubtful paper, {GIVEN}",
         "fit",
         *score_of(sound, "butler", with_pure=True),
     )
@@ -97,17 +97,25 @@ def predictions(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
         found = score(systems, (result.with_pure for result in chosen))
         yield Figure(TABLE, "butler", f"{case}, {GIVEN}", "unseen systems", *found, peer=peer, target=target)
 
+    for case, belongs, _ in cases:
+        chosen = [result for result in results if belongs(result.system)]
+        systems = [result.system for result in chosen]
+        peer = score(systems, map(_thermo, systems))[1] if peers else None
+        found = score(systems, (result.from_names for result in chosen))
+        inside = np.concatenate(
+            [abs(r.system.sigma - r.from_names) <= r.uncertainty * r.from_names for r in chosen]
+        )
+        line = (TABLE, "butler", f"{case}, {NAMES}", "unseen systems", *found)
+        yield Figure(*line, peer=peer, covered=100 * float(inside.mean()))
+
     systems = [result.system for result in results]
-    peer = score(systems, map(_thermo, systems))[1] if peers else None
-    found = score(systems, (result.from_names for result in results))
-    yield Figure(TABLE, "butler", f"all, {NAMES}", "unseen systems", *found, peer=peer, target=3.5)
     sound = [(system.doi != MASS_FRACTIONS) & (not system.reacts) for system in systems]
     found = score(
         [system[rows] for system, rows in zip(systems, sound, strict=True)],
         (result.from_names[rows] for result, rows in zip(results, sound, strict=True)),
     )
     yield Figure(
-        TABLE, "butler", "the same without the misread paper and CO2 in amine", "unseen systems", *found
+        TABLE, "butler", f"all but the doubtful paper and CO2 in amines, {NAMES}", "unseen systems", *found
     )
 
     bare = list(left_out(systems, Manifests(), 3, _SEED, by_constants=True))
@@ -116,14 +124,6 @@ def predictions(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
         [s for s, _ in bare], (s.calculated(manifests, "butler", with_pure=True) for s, manifests in bare)
     )
     yield Figure(TABLE, "butler", f"all, without structures, {GIVEN}", "unseen systems", *found)
-
-    for case, belongs, _ in cases:
-        chosen = [result for result in results if belongs(result.system)]
-        inside = np.concatenate(
-            [abs(r.system.sigma - r.from_names) <= r.uncertainty * r.from_names for r in chosen]
-        )
-        case = f"{case}: share inside the 95 % uncertainty"
-        yield Figure(TABLE, "butler", case, "unseen systems", len(inside), 100 * float(inside.mean()))
 
 
 def _thermo(system: System, pure: Array | None = None) -> Array:

@@ -26,11 +26,11 @@ def figures(systems: Sequence[System]) -> Iterator[Figure]:
     predicted = Manifests().overlaid(without_pairs(Manifests()))
     hot = [s[0.9 * min(compound.Tc for compound in s.compounds) < s.T] for s in systems if not s.reacts]
     hot = [system for system in hot if len(system.T)]
-    case = "measured, with a compound above 0.9 Tc"
+    case = "with a compound above 0.9 Tc"
     yield Figure(TABLE, "butler", case, "fit", *score_of(hot, "butler"))
-    yield Figure(TABLE, "butler", case, "without pair fits", *score_of(hot, "butler", predicted))
+    yield Figure(TABLE, "butler", case, "pair fits hidden", *score_of(hot, "butler", predicted))
     for gas, liquid, T, tensions in DENSITY_FUNCTIONAL:
         states = Package([gas, liquid]).flash([0.85, 0.15], T=T, P=1e6 * np.array(list(tensions)))
         ratios = 1e3 * np.asarray(states.surface_tension) / list(tensions.values())
-        case = f"{gas} + {liquid}, {T:g} K, to {max(tensions):g} MPa, against FeOs"
-        yield Figure(TABLE, "butler", case, "prediction", len(ratios), 100 * float(abs(ratios - 1).mean()))
+        case = f"{gas} + {liquid}, {T:g} K, to {max(tensions):g} MPa"
+        yield Figure(TABLE, "butler", case, "against FeOs", len(ratios), 100 * float(abs(ratios - 1).mean()))

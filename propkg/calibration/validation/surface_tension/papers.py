@@ -27,7 +27,7 @@ def figures(systems: Sequence[System], unseen: Sequence[Unseen]) -> Iterator[Fig
         own, others = network.split(systems)
         yield from _retrained(table, network, own, trainable(others))
         yield Figure(table, name, OWN, "fit", *score_of(own, name))
-        yield Figure(table, name, "all other systems", "thinly fitted", *score_of(others, name))
+        yield Figure(table, name, "all other systems", "partly fit", *score_of(others, name))
         chosen, case = own, OWN
         if network is KHAZAEI:
             chosen, case = [system for system in own if not system.aqueous], f"{OWN} without water"
@@ -48,8 +48,8 @@ def _retrained(
     yield Figure(
         table,
         network.name,
-        "its other systems, against the default",
-        "fit",
+        "the paper's systems that the tables lack",
+        "fit, against the default",
         *score_of(labelled, network.name),
     )
     generator = np.random.default_rng(2)
