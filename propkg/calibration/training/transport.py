@@ -1,4 +1,7 @@
-"""Fit the fluid regime to reference data, and the viscosity's mixing rule to the measured mixtures."""
+"""Fit the fluid regime to reference data, and the viscosity's mixing rule to the measured mixtures.
+
+The reference states are CoolProp's, densities too, so no fit depends on the package's equation of state.
+"""
 
 from pathlib import Path
 from typing import Any
@@ -9,20 +12,21 @@ from scipy.optimize import least_squares, lsq_linear
 
 from propkg.arrays import Array
 from propkg.calibration.measured import MeasuredTables
-from propkg.calibration.training._coolprop import COOLPROP, coolprop, coolprop_numbers
+from propkg.calibration.training._coolprop import COOLPROP
+from propkg.calibration.training._dense_fluids import ENHANCEMENT_SHAPE, dense_records, dilute_gas
 from propkg.catalog.files import write_manifest
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
 from propkg.compounds.correlations import stiffness, viscosity_rise, viscosity_terms
-from propkg.compounds.corresponding_states import GAS_CONSTANT
 from propkg.compounds.estimation.assembly import rounded
 from propkg.compounds.estimation.evidence import Rows
 from propkg.compounds.lookup import find_compound, list_compounds
 from propkg.extras import require
 from propkg.properties.transport import gas
-from propkg.properties.transport.fluid_terms import DenseConductivity, DenseViscosity, collision_integral
+from propkg.properties.transport.fluid_terms import collision_integral
 from propkg.properties.transport.parameters import (
-    CONSTANTS,
+    ENHANCEMENT,
+    USUAL_DENSE_CONDUCTIVITY,
     Rule,
     is_gas,
     is_protic,
@@ -35,8 +39,6 @@ _GAS_SOURCES = {
     "VDI_PPDS": "VDI Heat Atlas 2010",
     "DIPPR_PERRY_8E": "Perry's Handbook, 8th edition",
 }
-_REDUCED_T = (0.8, 0.85, 0.9, 0.96, 0.99, 1.005, 1.015, 1.03, 1.06, 1.1, 1.2, 1.4, 1.7, 2.3)
-_REDUCED_P = (0.1, 0.4, 0.8, 1.05, 1.15, 1.3, 1.6, 2.0, 3.0, 5.0, 10.0)
 
 
 def _gas_points(kind: str, compound: Compound) -> tuple[Array, Array, str] | None:
@@ -54,14 +56,6 @@ def _gas_points(kind: str, compound: Compound) -> tuple[Array, Array, str] | Non
     return None
 
 
-def _dilute(compound: Compound, record: dict[str, Any], T: Array) -> tuple[Array, Array]:
-    """The viscosity, and the conductivity that each Eucken factor stands for."""
-    c0, c1 = record.get("gas_viscosity") or gas.chung_viscosity(compound)
-    eta = np.array([c0 * Tr**c1 / collision_integral(Tr) for Tr in T / compound.Tc])
-    heats = np.array([[GAS_CONSTANT, compound.gas_heat_capacity(t) - 2.5 * GAS_CONSTANT] for t in T])
-    return eta, heats * (eta / compound.molar_mass)[:, None]
-
-
 def _fit_gas(compound: Compound, record: dict[str, Any], sources: list[str]) -> None:
     if found := _gas_points("ViscosityGas", compound):
         Tr = found[0] / compound.Tc
@@ -75,44 +69,10 @@ def _fit_gas(compound: Compound, record: dict[str, Any], sources: list[str]) -> 
         sources.append(found[2])
     if found := _gas_points("ThermalConductivityGas", compound):
         rows = Rows(2)
-        rows.expect(_dilute(compound, record, found[0])[1] / found[1][:, None], 1.0, 0.01)
+        rows.expect(dilute_gas(compound, record, found[0])[1] / found[1][:, None], 1.0, 0.01)
         rows.expect(np.eye(2), usual_eucken(Manifests()), [0.4, 0.2])
         record["gas_conductivity"] = rounded(rows.solve(([1.0, 0.0], [np.inf, np.inf])), 4)
         sources.append(found[2])
-
-
-def _fit_dense(compound: Compound, record: dict[str, Any], sources: list[str]) -> None:
-    Tr, Pr = (axis.ravel() for axis in np.meshgrid(_REDUCED_T, _REDUCED_P))
-    T, P, cas = Tr * compound.Tc, Pr * compound.Pc, compound.require("cas")
-    density = coolprop("Dmolar", T, "P", P, cas) * gas.critical_volume(compound)
-    eta, heats = _dilute(compound, record, T)
-    scale = gas.viscosity_scale(compound)
-    flow, heat = (Manifests().require(CONSTANTS, name) for name in ("viscosity", "conductivity"))
-    for name, dilute, terms, usual in (
-        (
-            "viscosity",
-            eta,
-            scale * np.array(list(map(DenseViscosity(flow).terms, density, Tr))),
-            gas.usual_dense(compound, flow, 3),
-        ),
-        (
-            "conductivity",
-            heats @ record.get("gas_conductivity", usual_eucken(Manifests())),
-            scale
-            * GAS_CONSTANT
-            / compound.molar_mass
-            * np.array(list(map(DenseConductivity(heat).terms, density, Tr, 0 * Tr))),
-            gas.usual_dense(compound, heat, 3),
-        ),
-    ):
-        values = coolprop(name, T, "P", P, cas)
-        known = np.isfinite(values + density) & (values > 0) & (1.3 * max(compound.Tc, 550.0) > T)
-        if known.sum() > 30:
-            rows = Rows(3)
-            rows.expect((terms / values[:, None])[known], (1.0 - dilute / values)[known], 0.02, firm=False)
-            rows.expect(np.eye(3), usual, usual)
-            record[f"dense_{name}"] = rounded(rows.solve(([0.0] * 3, [np.inf] * 3)), 4)
-            sources.append(COOLPROP)
 
 
 def _usual_liquid(compounds: list[Compound]) -> dict[str, Any]:
@@ -179,20 +139,32 @@ def fit_rule(rows: pd.DataFrame, manifests: Manifests | None = None) -> dict[str
 
 def rebuild(tables: MeasuredTables, folder: Path) -> None:
     compounds = [find_compound(entry.key) for entry in list_compounds()]
-    records = {"usual": _usual_liquid(compounds)}
+    gases: dict[str, dict[str, Any]] = {}
+    sources: dict[str, list[str]] = {}
     for compound in filter(lambda compound: compound.cas, compounds):
-        record: dict[str, Any] = {}
-        sources: list[str] = []
-        _fit_gas(compound, record, sources)
-        if compound.cas in coolprop_numbers() and compound.omega > -0.1:  # not the quantum gases
-            _fit_dense(compound, record, sources)
+        _fit_gas(compound, gases.setdefault(compound.key, {}), sources.setdefault(compound.key, []))
+    shared, dense = dense_records([c for c in compounds if c.key in gases], gases)
+    records = {"usual": _usual_liquid(compounds), **shared}
+    for key, record in gases.items():
+        if key in dense:
+            record |= dense[key]
+            sources[key].append(COOLPROP)
         if record:
-            records[compound.key] = record | {"source": "; ".join(dict.fromkeys(sources))}
+            records[key] = record | {"source": "; ".join(dict.fromkeys(sources[key]))}
     fields = {
         "gas_viscosity": "c0 in Pa s and c1 of the dilute gas's c0 Tr^c1 / collision integral",
         "gas_conductivity": "the dilute gas's Eucken factors, of translation and of internal motion",
         "dense_viscosity": "the three coefficients of what density adds to the viscosity",
-        "dense_conductivity": "the three coefficients of what density adds to the conductivity",
+        "dense_conductivity": "the first three coefficients of what density adds to the conductivity",
+        "square_conductivity": "that of the fourth, the reduced density squared; zero if left out",
+        "viscosity_deviations": "relative, at 95 %, from the reference: of the gas, and of the dense fluid",
+        "conductivity_deviations": "the same, of the conductivity",
+        **{
+            name: f"of the record '{ENHANCEMENT}': {meaning}"
+            for name, (meaning, _) in ENHANCEMENT_SHAPE.items()
+        },
+        "usual_dense": f"of the record '{USUAL_DENSE_CONDUCTIVITY}': the four coefficients at omega = 0",
+        "usual_dense_per_omega": f"of the record '{USUAL_DENSE_CONDUCTIVITY}': their slopes in omega",
         "liquid_viscosity": "of the record 'usual': c0 to c4 of the reduced viscosity at omega = 0",
         "liquid_viscosity_per_omega": "of the record 'usual': their slopes in omega",
         "liquid_conductivity": "of the record 'usual': ln c0, its exponents of M and Pc, c1 and c2",

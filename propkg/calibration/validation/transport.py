@@ -1,7 +1,7 @@
 """Viscosity and thermal conductivity against the measured tables, and against CoolProp."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -13,10 +13,12 @@ from propkg.arrays import Array
 from propkg.calibration.measured import MeasuredTables
 from propkg.calibration.pure import by_compound, coverage, percent, pure_rows
 from propkg.calibration.training._coolprop import coolprop
+from propkg.calibration.training._dense_fluids import dense_records
 from propkg.calibration.training.transport import fit_rule, mixture_viscosities
 from propkg.calibration.validation.figure import Figure
 from propkg.catalog.manifests import Manifests
-from propkg.compounds.lookup import find_compound
+from propkg.compounds.compound import Compound
+from propkg.compounds.lookup import find_compound, list_compounds
 from propkg.errors import PropkgWarning
 from propkg.extras import require
 from propkg.package import Package
@@ -59,10 +61,12 @@ def _mixed(rows: pd.DataFrame, manifests: Manifests) -> pd.DataFrame:
     for keys, system in rows.groupby(["inchikey1", "inchikey2"]):
         package = Package(keys, manifests=manifests)
         T, P, x = system["T_K"], system["P_Pa"], np.column_stack([system["x1"], 1.0 - system["x1"]])
-        doubts = [
+        uncertainties = [
             package.explain("liquid_viscosity", *state).uncertainty for state in zip(T, P, x, strict=True)
         ]
-        parts.append(system.assign(found=np.asarray(package.liquid_viscosity(T, P, x)), uncertainty=doubts))
+        parts.append(
+            system.assign(found=np.asarray(package.liquid_viscosity(T, P, x)), uncertainty=uncertainties)
+        )
     return pd.concat(parts)
 
 
@@ -98,6 +102,56 @@ def _mixtures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
         yield Figure(*line, peer=peer, target=target, covered=inside)
 
 
+def _mixture_conductivities(tables: MeasuredTables) -> Iterator[Figure]:
+    """Of the binaries whose compounds are shipped. No value is fitted to any of these rows."""
+    rows, shipped = tables.rows("more_properties"), {entry.key for entry in list_compounds()}
+    rows = rows[rows["property"] == "thermal_conductivity_W_m_K"].dropna(subset=["x1", "P_Pa"])
+    rows = rows[rows["inchikey1"].isin(shipped) & rows["inchikey2"].isin(shipped)]
+    for phase, label in (("liquid", "liquid"), ("gas", "vapor")):
+        parts = []
+        for keys, system in rows[rows["phase"] == phase].groupby(["inchikey1", "inchikey2"]):
+            x = np.column_stack([system["x1"], 1.0 - system["x1"]]).tolist()
+            states = [(*state, label) for state in zip(system["T_K"], system["P_Pa"], x, strict=True)]
+            found, uncertainties = _calculated(Package(keys), "thermal_conductivity", states)
+            parts.append((found, system["value"], uncertainties))
+        found, measured, uncertainties = np.hstack(parts)
+        line = ("transport", "thermal conductivity", f"{phase} mixtures", "prediction", len(found))
+        yield Figure(*line, percent(found, measured), covered=coverage(found, measured, uncertainties))
+
+
+def _calculated(package: Package, slot: str, states: Sequence[Any]) -> tuple[Array, Array]:
+    """The value and its uncertainty at each (T, P, x, label)."""
+    found = np.array([getattr(package.phase(*state), slot) for state in states])
+    return found, np.array([package.explain(slot, *state).uncertainty for state in states])
+
+
+def _saturated(compound: Compound, slot: str, label: str) -> tuple[Array, Array, Array]:
+    """As `_against_reference`, at CoolProp's vapour pressure."""
+    T, cas = (
+        compound.Tc * np.array([0.6, 0.7, 0.75, 0.8, 0.85, 0.9, 0.93, 0.96, 0.98]),
+        compound.require("cas"),
+    )
+    quality = 1.0 if label == "vapor" else 0.0
+    P, reference = (coolprop(name, T, "Q", quality, cas) for name in ("P", _SLOTS[slot]))
+    known = (reference > 0) & (T > (compound.Tm or 0.0))
+    states = [(t, p, [1.0], label) for t, p in zip(T[known].tolist(), P[known].tolist(), strict=True)]
+    found, uncertainties = _calculated(Package([compound]), slot, states)
+    return found, reference[known], uncertainties
+
+
+def _without_reference_fluids() -> Manifests:
+    """Their own records are hidden, and those that all fluids share are fitted to the others."""
+    hidden: dict[str, Any] = {find_compound(name).key: {} for name in _REFERENCE_FLUIDS}
+    others = [compound for compound in _fitted_fluids("conductivity") if compound.key not in hidden]
+    gases = {compound.key: dict(Manifests().require("transport", compound.key)) for compound in others}
+    return Manifests().overlaid({"transport": hidden | dense_records(others, gases)[0]})
+
+
+def _fitted_fluids(quantity: str) -> list[Compound]:
+    records = Manifests().table("transport")
+    return [find_compound(key) for key, record in records.items() if f"dense_{quantity}" in record]
+
+
 def _against_reference(package: Package, slot: str, T: Array, P: Array) -> tuple[Array, Array, Array]:
     """The model's value, CoolProp's and the uncertainty, wherever CoolProp has one."""
     compound = package.compounds[0]
@@ -106,19 +160,21 @@ def _against_reference(package: Package, slot: str, T: Array, P: Array) -> tuple
     T, P, reference = (values[np.isfinite(reference)] for values in (T, P, reference))
     labels = ["liquid" if p > compound.vapor_pressure(t) else "vapor" for t, p in zip(T, P, strict=True)]
     states = list(zip(T.tolist(), P.tolist(), [[1.0]] * len(T), labels, strict=True))
-    found = np.array([getattr(package.phase(*state), slot) for state in states])
-    return found, reference, np.array([package.explain(slot, *state).uncertainty for state in states])
+    found, uncertainties = _calculated(package, slot, states)
+    return found, reference, uncertainties
 
 
-def _fluid_figure(model: str, case: str, basis: str, found: Array, reference: Array, doubts: Array) -> Figure:
+def _fluid_figure(
+    model: str, case: str, basis: str, found: Array, reference: Array, uncertainties: Array
+) -> Figure:
     line = ("transport-fluids", model, case, basis, len(found), percent(found, reference))
     return Figure(
-        *line, largest=percent(found, reference, np.max), covered=coverage(found, reference, doubts)
+        *line, largest=percent(found, reference, np.max), covered=coverage(found, reference, uncertainties)
     )
 
 
 def _fluids() -> Iterator[Figure]:
-    co2 = Package(["CO2"])
+    co2, unseen = Package(["CO2"]), _without_reference_fluids()
     for slot in _SLOTS:
         model = slot.replace("_", " ")
         for case, T, P in (
@@ -128,13 +184,20 @@ def _fluids() -> Iterator[Figure]:
                 np.linspace(305.0, 400.0, 39),
                 np.linspace(7.5e6, 13e6, 12),
             ),
+            (
+                "CO2 near its peak, 305-330 K, 7.5-13 MPa",
+                np.linspace(305.0, 330.0, 26),
+                np.linspace(7.5e6, 13e6, 23),
+            ),
         ):
             yield _fluid_figure(model, case, "fit", *_against_reference(co2, slot, T, P))
-        for basis in ("fit", "prediction"):
+        for label, name in (("liquid", "liquid"), ("vapor", "vapour")):
+            parts = [_saturated(compound, slot, label) for compound in _fitted_fluids(_SLOTS[slot])]
+            yield _fluid_figure(model, f"all fitted fluids, saturated {name}", "fit", *np.hstack(parts))
+        for basis, manifests in (("fit", Manifests()), ("prediction", unseen)):
             parts = []
             for compound in map(find_compound, _REFERENCE_FLUIDS):
-                hidden: dict[str, Any] = {"transport": {compound.key: {}}} if basis == "prediction" else {}
-                package = Package([compound], manifests=Manifests().overlaid(hidden))
+                package = Package([compound], manifests=manifests)
                 T, P = compound.Tc * np.linspace(0.7, 1.3, 14), compound.Pc * np.geomspace(0.03, 6.0, 12)
                 parts.append(_against_reference(package, slot, T, P))
             yield _fluid_figure(model, "eight fluids, 0.7-1.3 Tc, to 6 Pc", basis, *np.hstack(parts))
@@ -143,6 +206,7 @@ def _fluids() -> Iterator[Figure]:
 def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
     yield from _pure(tables)
     yield from _mixtures(tables, peers)
+    yield from _mixture_conductivities(tables)
     if find_spec("CoolProp"):
         yield from _fluids()
     else:

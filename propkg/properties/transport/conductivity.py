@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 import cython
 from cython.cimports.propkg.eos.ideal_gas import IdealGas
-from cython.cimports.propkg.kernels.kernel import dot
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, log, log1p
 from cython.cimports.propkg.properties.transport.fluid_terms import DenseConductivity
 from cython.cimports.propkg.properties.transport.regimes import TwoRegimeModel, liquid_like_Tr, stiffness
@@ -14,7 +13,7 @@ from cython.cimports.propkg.properties.transport.regimes import TwoRegimeModel, 
 from propkg.compounds.fields import EINSTEIN_TEMPERATURES
 from propkg.mixture import Mixture
 from propkg.properties.explanation import Explanation
-from propkg.properties.transport.parameters import conductivity_parameters
+from propkg.properties.transport.parameters import conductivity_parameters, dense_conductivity_shape
 from propkg.properties.transport.trust import explain_transport
 
 
@@ -24,8 +23,8 @@ class ThermalConductivity(TwoRegimeModel):
     """Thermal conductivity, W/(m K).
 
     Liquid: the mass average of the logarithms of each compound's `LiquidConductivity` at T and P.
-    Fluid: Eucken's dilute gas, lambda = (eta / M) (f0 R + f1 (Cp - 5 R / 2)), mixed as the viscosity is, plus
-    R / M times the viscosity's scale times the terms of `DenseConductivity`.
+    Fluid: Eucken's dilute gas, lambda = (eta / M) (f0 R + f1 (Cp - 5 R / 2)), mixed by Lindsay and
+    Bromley's rule, plus R / M times the viscosity's scale times the terms of `DenseConductivity`.
     `TwoRegimeModel` joins the two, and gives their ranges.
     """
 
@@ -33,7 +32,6 @@ class ThermalConductivity(TwoRegimeModel):
     curves: cython.p_double
     curve_Tc: cython.p_double
     eucken: cython.p_double
-    dense: cython.p_double
     shape: DenseConductivity
 
     def __init__(self, mixture: Mixture) -> None:
@@ -42,9 +40,8 @@ class ThermalConductivity(TwoRegimeModel):
         self.ideal_gas = IdealGas(EINSTEIN_TEMPERATURES, [c.ideal_gas_cp for c in mixture.compounds])
         self.curves = self.copy_of([c for pure in parameters.pures for c in pure.liquid.coefficients])
         self.curve_Tc = self.copy_of([pure.liquid.Tc for pure in parameters.pures])
+        self.shape = dense_conductivity_shape(mixture.manifests)
         self.eucken = self.copy_of([c for pure in parameters.pures for c in pure.eucken])
-        self.shape = DenseConductivity(parameters.constants)
-        self.dense = self.copy_of([c for pure in parameters.pures for c in pure.dense])
 
     @cython.cfunc
     @cython.nogil
@@ -62,15 +59,16 @@ class ThermalConductivity(TwoRegimeModel):
     @cython.nogil
     def fluid(self, T: float, x: cython.p_double) -> float:
         self.ideal_gas.set_temperature(T)
-        dilute = 0.0
         for i in range(self.n):
             internal = max(self.ideal_gas.Cp[i] - 2.5 * GAS_CONSTANT, 0.0)
             heat = self.eucken[2 * i] * GAS_CONSTANT + self.eucken[2 * i + 1] * internal
-            dilute += x[i] * self.root_masses[i] * self.gas_viscosity(i, T) * heat / self.masses[i]
-        first, second, third = self.shape.terms(self.reduced_density, self.reduced_T, self.Tc_variance)
-        dense = first * self.dense_mean(self.dense, 0, x) + second * self.dense_mean(self.dense, 1, x)
-        dense += third * self.dense_mean(self.dense, 2, x)
-        return dilute / dot(x, self.root_masses, self.n) + self.scale * GAS_CONSTANT / self.molar_mass * dense
+            self.gas.conductivities[i] = self.gas.viscosities[i] * heat / self.masses[i]
+        linear, steep, critical, square = self.shape.terms(
+            self.reduced_density, self.reduced_T, self.Tc_variance
+        )
+        dense = linear * self.dense_mean(0, x) + steep * self.dense_mean(1, x)
+        dense += critical * self.dense_mean(2, x) + square * self.dense_mean(3, x)
+        return self.gas.conductivity(T, x) + self.scale * GAS_CONSTANT / self.molar_mass * dense
 
     def explain(self, T: float, P: float, x: Sequence[float], root: int) -> Explanation:
-        return explain_transport(self, T, P, x)
+        return explain_transport(self, T, P, x, root)

@@ -10,7 +10,7 @@ cdef class DenseViscosity:
 
 @cython.final
 cdef class DenseConductivity:
-    cdef double density_power
-    cdef (double, double, double, double, double, double, double) peak
+    cdef double density_power, rounding, mixture_rounding
+    cdef double peak_density, ridge_bend, ridge_width, power, window_density, window_steepness
 
-    cpdef (double, double, double) terms(self, double density, double Tr, double Tc_variance) noexcept nogil
+    cpdef (double, double, double, double) terms(self, double density, double Tr, double Tc_variance) noexcept nogil

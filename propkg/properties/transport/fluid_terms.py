@@ -34,22 +34,35 @@ class DenseViscosity:
 @cython.final
 @cython.cclass
 class DenseConductivity:
-    """d, d^density_power and the critical enhancement, of the reduced density d.
+    """d, d^density_power, the critical enhancement and d^2, of the reduced density d.
 
-    With p the `peak`, that is d exp(p6 (d - 1)^2) (s^2 + p3 + p4 v)^p5, where s = Tr - 1 + p0 |d - p1|^(2 p2)
-    and v is the relative variance of the compounds' critical temperatures: a mixture has no sharp peak.
+    With t = Tr - 1 and m = (d - peak_density)^2, the enhancement is
+
+        d exp(-window_steepness (d - window_density)^2) / distance^power
+        distance^2 = (t + ridge_bend m)^2 + (ridge_width m)^2 + rounding^2 + mixture_rounding v
+
+    The distance is small at the critical point alone, so there is no other peak, whatever the density model.
+    v is the relative variance of the compounds' critical temperatures: a mixture has no sharp peak. The form
+    is this package's own, and is fitted to CoolProp's fluids from t = 0.003 outward.
     """
 
-    def __init__(self, constants: Record) -> None:
+    def __init__(self, constants: Record, enhancement: Record) -> None:
         self.density_power = constants.number("density_power", positive=True)
-        p = constants.numbers("peak", 7)
-        self.peak = p[0], p[1], p[2], p[3], p[4], p[5], p[6]
+        self.rounding = constants.number("rounding", positive=True)
+        self.mixture_rounding = constants.number("mixture_rounding", positive=True)
+        self.peak_density = enhancement.number("peak_density")
+        self.ridge_bend = enhancement.number("ridge_bend")
+        self.ridge_width = enhancement.number("ridge_width")
+        self.power = enhancement.number("power")
+        self.window_density = enhancement.number("window_density")
+        self.window_steepness = enhancement.number("window_steepness")
 
     @cython.ccall
     @cython.nogil
-    def terms(self, density: float, Tr: float, Tc_variance: float) -> tuple[float, float, float]:
-        p = self.peak
-        distance = Tr - 1.0 + p[0] * pow((density - p[1]) * (density - p[1]), p[2])
-        peak = pow(distance * distance + p[3] + p[4] * Tc_variance, p[5])
-        window = exp(p[6] * (density - 1.0) * (density - 1.0))
-        return density, pow(density, self.density_power), density * window * peak
+    def terms(self, density: float, Tr: float, Tc_variance: float) -> tuple[float, float, float, float]:
+        t, m = Tr - 1.0, (density - self.peak_density) ** 2
+        square = (t + self.ridge_bend * m) ** 2 + (self.ridge_width * m) ** 2
+        square += self.rounding**2 + self.mixture_rounding * Tc_variance
+        window = exp(-self.window_steepness * (density - self.window_density) ** 2)
+        enhancement = density * window * pow(square, -0.5 * self.power)
+        return density, pow(density, self.density_power), enhancement, density * density

@@ -27,8 +27,13 @@ def chung_viscosity(compound: Compound) -> tuple[float, float]:
     return 4.0785e-6 * shape * (1e3 * compound.molar_mass * compound.Tc) ** 0.5 / Vc ** (2 / 3), 0.5
 
 
+def bounded_omega(compound: Compound) -> float:
+    """The reference fluids span about this much."""
+    return min(max(compound.omega, 0.0), 0.8)
+
+
 def usual_dense(compound: Compound, constants: Record, size: int) -> tuple[float, ...]:
-    omega = min(max(compound.omega, 0.0), 0.8)
+    omega = bounded_omega(compound)
     lines = zip(
         *(constants.numbers(name, size) for name in ("usual_dense", "usual_dense_per_omega")), strict=True
     )

@@ -23,6 +23,8 @@ from propkg.properties.transport.fluid_terms import DenseConductivity, DenseVisc
 
 CONSTANTS = "transport_constants"
 CORRESPONDING_STATES = "corresponding states, from Tc, Pc and omega"
+ENHANCEMENT = "critical enhancement"
+USUAL_DENSE_CONDUCTIVITY = "usual dense conductivity"
 _MARGIN_K = 10.0
 
 
@@ -47,6 +49,8 @@ class PureTransport:
     dense: tuple[float, ...]
     fitted: tuple[str, ...]
     """Which of "gas" and "dense" are fitted to reference data."""
+    deviations: tuple[float, ...]
+    """From that data, of the dilute gas and of the dense fluid; empty if they are not known."""
     T_range: tuple[float, float]
     """Of `liquid`, with a margin. A curve that reaches the passage to the fluid regime has no upper end."""
 
@@ -117,15 +121,22 @@ def _dense_viscosity(
     return gas.matched(gas.usual_dense(compound, constants, 3), terms, wanted, 2)
 
 
+def dense_conductivity_shape(manifests: Manifests) -> DenseConductivity:
+    return DenseConductivity(
+        manifests.require(CONSTANTS, "conductivity"), manifests.require("transport", ENHANCEMENT)
+    )
+
+
 def _dense_conductivity(
-    compound: Compound, curve: Correlation, dilute: float, Tr: float, constants: Record
+    compound: Compound, curve: Correlation, dilute: float, Tr: float, manifests: Manifests
 ) -> tuple[float, ...]:
     """Predicted, so as to meet the saturated liquid at Tr."""
     T, c = Tr * compound.Tc, curve.coefficients
     liquid = curve(T) * (1.0 + compound.vapor_pressure(T) / (c[4] * stiffness(T / curve.Tc))) ** c[3]
     wanted = (liquid - dilute) * compound.molar_mass / (GAS_CONSTANT * gas.viscosity_scale(compound))
-    terms = DenseConductivity(constants).terms(_reduced_liquid_density(compound, T), Tr, 0.0)
-    return gas.matched(gas.usual_dense(compound, constants, 3), terms, wanted, 1)
+    terms = dense_conductivity_shape(manifests).terms(_reduced_liquid_density(compound, T), Tr, 0.0)
+    usual = gas.usual_dense(compound, manifests.require("transport", USUAL_DENSE_CONDUCTIVITY), 4)
+    return gas.matched(usual, terms, wanted, 1)
 
 
 def _reduced_liquid_density(compound: Compound, T: float) -> float:
@@ -147,6 +158,8 @@ def _pure(compound: Compound, quantity: str, manifests: Manifests) -> PureTransp
     gas_viscosity = fitted("gas_viscosity", 2) or gas.chung_viscosity(compound)
     eucken = fitted("gas_conductivity", 2) or usual_eucken(manifests)
     dense = fitted(f"dense_{quantity}", 3)
+    if dense and quantity == "conductivity":
+        dense += (record.number("square_conductivity") if "square_conductivity" in record else 0.0,)
     if not dense:
         Tr = passage.number("joining_reduced_T", positive=True)
         dilute = gas_viscosity[0] * Tr ** gas_viscosity[1] / collision_integral(Tr)
@@ -155,13 +168,14 @@ def _pure(compound: Compound, quantity: str, manifests: Manifests) -> PureTransp
         else:
             internal = compound.gas_heat_capacity(Tr * compound.Tc) - 2.5 * GAS_CONSTANT
             heat = eucken[0] * GAS_CONSTANT + eucken[1] * internal
-            dense = _dense_conductivity(compound, curve, dilute * heat / compound.molar_mass, Tr, constants)
+            dense = _dense_conductivity(compound, curve, dilute * heat / compound.molar_mass, Tr, manifests)
     regimes = tuple(regime for regime in ("gas", "dense") if f"{regime}_{quantity}" in record)
+    deviations = fitted(f"{quantity}_deviations", 2)
     Vc, (low, high) = gas.critical_volume(compound), curve.T_range
     reaches_passage = high >= passage.numbers("reduced_T", 2)[0] * curve.Tc
     T_range = low - _MARGIN_K, inf if reaches_passage else high + _MARGIN_K
     return PureTransport(
-        compound, Vc, curve, source, is_estimated, gas_viscosity, eucken, dense, regimes, T_range
+        compound, Vc, curve, source, is_estimated, gas_viscosity, eucken, dense, regimes, deviations, T_range
     )
 
 

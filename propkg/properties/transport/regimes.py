@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import cython
 from cython.cimports.propkg.kernels.codes import FORCED_LIQUID, LIQUID
-from cython.cimports.propkg.kernels.kernel import dot
+from cython.cimports.propkg.kernels.kernel import Kernel, dot
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, NAN, cbrt, exp, log, pow, sqrt, tanh
 from cython.cimports.propkg.kernels.steps import smooth_step
 from cython.cimports.propkg.properties.model import PropertyModel
 from cython.cimports.propkg.properties.transport.fluid_terms import collision_integral
+from cython.cimports.propkg.properties.transport.gas_mixtures import GasMixture
 
 from propkg.properties.registry import build_model
 
@@ -46,10 +48,12 @@ class TwoRegimeModel(PropertyModel):
         self.hot_start, self.hot_end = parameters.passage.numbers("reduced_T", 2)
         self.density = build_model("density", mixture)
         self.masses = self.copy_of([compound.molar_mass for compound in mixture.compounds])
-        self.root_masses = self.copy_of([compound.molar_mass**0.5 for compound in mixture.compounds])
+        self.gas = GasMixture(mixture.compounds)
         self.Tc = self.copy_of([compound.Tc for compound in mixture.compounds])
         self.Vc = self.copy_of([pure.Vc for pure in parameters.pures])
         self.gas_viscosities = self.copy_of([c for pure in parameters.pures for c in pure.gas_viscosity])
+        self.dense = self.copy_of([c for pure in parameters.pures for c in pure.dense])
+        self.dense_size = len(parameters.pures[0].dense)
         self.ranges = self.copy_of([limit for pure in parameters.pures for limit in pure.T_range])
 
     @cython.cfunc
@@ -75,6 +79,8 @@ class TwoRegimeModel(PropertyModel):
             return exp(self.liquid(T, P, x))
         self.Tc_variance = max(second / (Tc * Tc) - 1.0, 0.0)
         self.scale = sqrt(self.molar_mass * GAS_CONSTANT * Tc) / cbrt(Vc * Vc * 6.02214076e23)
+        for i in range(self.n):
+            self.gas.viscosities[i] = self.gas_viscosity(i, T)
         fluid = self.fluid(T, x)
         if self.liquid_share == 0.0:
             return fluid
@@ -100,11 +106,11 @@ class TwoRegimeModel(PropertyModel):
 
     @cython.cfunc
     @cython.nogil
-    def dense_mean(self, coefficients: cython.p_double, k: cython.int, x: cython.p_double) -> float:
-        """The mole average of the k-th of each compound's three dense-fluid coefficients."""
+    def dense_mean(self, k: cython.int, x: cython.p_double) -> float:
+        """The mole average of the k-th of each compound's dense-fluid coefficients."""
         total = 0.0
         for i in range(self.n):
-            total += x[i] * coefficients[3 * i + k]
+            total += x[i] * self.dense[self.dense_size * i + k]
         return total
 
     @cython.cfunc
@@ -117,3 +123,18 @@ class TwoRegimeModel(PropertyModel):
             if matters and not self.ranges[2 * i] <= T <= self.ranges[2 * i + 1]:
                 return True
         return P > 2.5e8
+
+    def error_from_density(self, T: float, P: float, x: Sequence[float], root: int) -> float:
+        """After `evaluate`: how far the density model's uncertainty can move ln(the fluid regime's value)."""
+        if self.liquid_share == 1.0:
+            return 0.0
+        scratch, density = Kernel(self.n), self.reduced_density
+        state = scratch.copy_of(x)
+        self.density.evaluate(T, P, state, root)
+        factor = 1.0 + self.density.explain(T, P, x, root).uncertainty
+        value, error = self.fluid(T, state), 0.0
+        for moved in (density / factor, density * factor):
+            self.reduced_density = moved
+            error = max(error, abs(log(self.fluid(T, state) / value)))
+        self.reduced_density = density
+        return error

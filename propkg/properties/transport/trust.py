@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from math import exp, expm1, hypot, log, log1p
 from typing import Any
 
+from propkg.catalog.record import Record
 from propkg.compounds.correlations import stiffness, viscosity_rise
 from propkg.properties.explanation import Explanation
 from propkg.properties.transport.parameters import Parameters, PureTransport, TransportPair, is_gas, is_protic
@@ -42,9 +43,7 @@ def _pair_error(pair: TransportPair, parameters: Parameters) -> tuple[float, str
     if pair.record is not None:
         return pair.record.number("uncertainty"), f"{names}: fitted to {pair.record.text('source')}."
     if parameters.quantity == "conductivity":
-        return errors.number(
-            "liquid_pair"
-        ), f"{names}: predicted; the rule was not checked against any mixture's conductivity."
+        return errors.number("liquid_pair"), f"{names}: predicted."
     if is_protic(first) or is_protic(second):
         return errors.number(
             "protic_pair"
@@ -83,20 +82,30 @@ def _liquid(parameters: Parameters, T: float, P: float, x: Sequence[float]) -> t
     return hypot(sum(errors), mixing), notes
 
 
-def _fluid(model: Any, x: Sequence[float]) -> tuple[float, list[str]]:
+def dense_weight(reduced_density: Any) -> Any:
+    """How far the dense fluid's error has replaced the dilute gas's. Takes arrays."""
+    return reduced_density**2 / (0.3 + reduced_density**2)
+
+
+def _pure_fluid_errors(pure: PureTransport, errors: Record) -> list[float]:
+    """Of the dilute gas and of the dense fluid."""
+    if pure.deviations:
+        return [max(deviation, errors.number("least_fluid")) for deviation in pure.deviations]
+    # The reference fluids are small molecules; larger and unmeasured ones are given more room.
+    room = errors.number("per_omega") * max(pure.compound.omega - 0.4, 0.0)
+    if pure.is_estimated:
+        room += errors.number("estimated_liquid")
+    widths = {"gas": errors.numbers("dilute", 2), "dense": errors.numbers("dense", 2)}
+    return [fit if regime in pure.fitted else guess + room for regime, (fit, guess) in widths.items()]
+
+
+def _fluid(model: Any, x: Sequence[float], from_density: float) -> tuple[float, list[str]]:
     parameters: Parameters = model.parameters
     density, notes, error = model.reduced_density, [], 0.0
     errors = parameters.errors
-    dense = density**2 / (0.3 + density**2)
+    dense = dense_weight(density)
     for fraction, pure in zip(x, parameters.pures, strict=True):
-        # The reference fluids are small molecules; larger and unmeasured ones are given more room.
-        room = errors.number("per_omega") * max(pure.compound.omega - 0.4, 0.0)
-        if pure.is_estimated:
-            room += errors.number("estimated_liquid")
-        fitted, predicted = errors.numbers("dilute", 2)
-        dilute_error = fitted if "gas" in pure.fitted else predicted + room
-        fitted, predicted = errors.numbers("dense", 2)
-        dense_error = fitted if "dense" in pure.fitted else predicted + room
+        dilute_error, dense_error = _pure_fluid_errors(pure, errors)
         error += fraction * ((1.0 - dense) * dilute_error + dense * dense_error)
         if fraction > MINOR and ("dense" if dense > 0.3 else "gas") not in pure.fitted:
             notes.append(f"{pure.compound.name}: outside the liquid, from corresponding states.")
@@ -107,13 +116,15 @@ def _fluid(model: Any, x: Sequence[float]) -> tuple[float, list[str]]:
         )
     in_gas, added = errors.numbers("fluid_mixing", 2)
     mixing = (in_gas + added * dense) * (1.0 - sum(fraction**2 for fraction in x))
-    return hypot(error, mixing, errors.number("critical") * peak), notes
+    cold = errors.number("below_Tc") * max(1.0 - model.reduced_T, 0.0)
+    return hypot(error, mixing, cold, errors.number("critical") * peak, from_density), notes
 
 
-def explain_transport(model: Any, T: float, P: float, x: Sequence[float]) -> Explanation:
+def explain_transport(model: Any, T: float, P: float, x: Sequence[float], root: int) -> Explanation:
     parameters: Parameters = model.parameters
     share = model.liquid_share
-    (liquid, liquid_notes), (fluid, fluid_notes) = _liquid(parameters, T, P, x), _fluid(model, x)
+    liquid, liquid_notes = _liquid(parameters, T, P, x)
+    fluid, fluid_notes = _fluid(model, x, model.error_from_density(T, P, x, root))
     main = [
         p
         for p, weight in zip(parameters.pures, _weights(parameters, x), strict=True)

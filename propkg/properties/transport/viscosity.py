@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import cython
 from cython.cimports.propkg.kernels.kernel import dot
 from cython.cimports.propkg.kernels.maths import exp, log1p, tanh
+from cython.cimports.propkg.kernels.steps import smooth_step
 from cython.cimports.propkg.properties.transport.fluid_terms import DenseViscosity
 from cython.cimports.propkg.properties.transport.regimes import TwoRegimeModel, liquid_like_Tr, stiffness
 
@@ -30,8 +31,9 @@ class Viscosity(TwoRegimeModel):
 
     Liquid: ln eta = sum w_i ln eta_i(T, P) + sum_i<j w_i w_j G_ij, with w_i in proportion to x_i Vc_i^p, each
     compound's `LiquidViscosity`, and G_ij = g0 + g1 ((300 K / T)^3 - 1) + g2 (w_i - w_j).
-    Fluid: the dilute gas of Chung, Lee and Starling 1984 (doi 10.1021/i100013a002), mixed by Herning and
-    Zipperer's rule, plus sqrt(M R Tc) / (Vc^2 N_A)^(1/3) times the terms of `DenseViscosity`.
+    Fluid: the dilute gas of Chung, Lee and Starling 1984 (doi 10.1021/i100013a002), mixed by Wilke's rule
+    (by Herning and Zipperer's in a phase beyond its pseudo-critical density), plus
+    sqrt(M R Tc) / (Vc^2 N_A)^(1/3) times the terms of `DenseViscosity`.
     `TwoRegimeModel` joins the two, and gives their ranges.
     """
 
@@ -40,7 +42,6 @@ class Viscosity(TwoRegimeModel):
     sizes: cython.p_double
     weights: cython.p_double
     interactions: cython.p_double
-    dense: cython.p_double
     shape: DenseViscosity
     overshoot: float
 
@@ -52,7 +53,6 @@ class Viscosity(TwoRegimeModel):
         self.sizes = self.copy_of([pure.Vc**parameters.rule.size_power for pure in parameters.pures])
         self.weights = self.zeros(self.n)
         self.interactions = self.copy_of([g for pair in parameters.pairs for g in pair.interaction])
-        self.dense = self.copy_of([c for pure in parameters.pures for c in pure.dense])
         self.shape = DenseViscosity(parameters.constants)
         self.overshoot = parameters.rule.overshoot
 
@@ -93,13 +93,14 @@ class Viscosity(TwoRegimeModel):
     @cython.cfunc
     @cython.nogil
     def fluid(self, T: float, x: cython.p_double) -> float:
-        dilute = 0.0
-        for i in range(self.n):
-            dilute += x[i] * self.root_masses[i] * self.gas_viscosity(i, T)
         first, second, third = self.shape.terms(self.reduced_density, self.reduced_T)
-        dense = first * self.dense_mean(self.dense, 0, x) + second * self.dense_mean(self.dense, 1, x)
-        dense += third * self.dense_mean(self.dense, 2, x)
-        return dilute / dot(x, self.root_masses, self.n) + self.scale * dense
+        dense = first * self.dense_mean(0, x) + second * self.dense_mean(1, x)
+        dense += third * self.dense_mean(2, x)
+        # Users' fits to liquids rich in a gas rest on the plain mean, so a dense phase keeps it.
+        dilute = self.gas.viscosity(x)
+        handed_over = smooth_step(self.reduced_density, 0.5 * self.dense_start, self.dense_start)
+        dilute += handed_over * (self.gas.mean_viscosity(x) - dilute)
+        return dilute + self.scale * dense
 
     def explain(self, T: float, P: float, x: Sequence[float], root: int) -> Explanation:
-        return explain_transport(self, T, P, x)
+        return explain_transport(self, T, P, x, root)

@@ -6,8 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from propkg import ExtrapolationWarning, OutOfRangeError, Package
+from propkg import Compound, ExtrapolationWarning, OutOfRangeError, Package
+from propkg.catalog.manifests import Manifests
 from propkg.compounds.correlations import stiffness, viscosity_rise
+from propkg.compounds.lookup import find_compound
 
 SAMPLE = Path(__file__).parents[2] / "samples" / "compounds-1.toml"
 NAMES = ["CO2", "water", "PEB8", "hexane"]
@@ -40,6 +42,88 @@ def test_reference_fluids(name, T, P, viscosity, conductivity):
     (phase,) = Package([name]).flash([1.0], T=T, P=P).phases
     assert phase.viscosity == pytest.approx(viscosity, rel=0.04)
     assert phase.thermal_conductivity == pytest.approx(conductivity, rel=0.06)
+
+
+# CoolProp 8.1.0.
+@pytest.mark.parametrize(
+    ("name", "T", "conductivity"),
+    [
+        ("CO2", 251.0, 0.015141),
+        ("CO2", 285.0, 0.026463),
+        ("nitrogen", 104.0, 0.011701),
+        ("R134a", 310.0, 0.015083),
+    ],
+)
+def test_a_saturated_vapor_far_from_the_critical_point_has_no_peak(name, T, conductivity):
+    vapor = Package([name]).dew_point([1.0], T=T).vapor
+    assert vapor.thermal_conductivity == pytest.approx(conductivity, rel=0.06)
+
+
+def test_co2_follows_the_critical_enhancement_through_a_gas_cooler():
+    T, P = [308.0, 313.0, 318.0, 330.0], [8e6, 9e6, 10e6, 13e6]
+    reference = [0.088561, 0.072598, 0.066387, 0.062827]  # CoolProp 8.1.0
+    assert list(Package(["CO2"]).phase(T, P).thermal_conductivity) == pytest.approx(reference, rel=0.03)
+
+
+# Equal amounts at 300 K and 0.1 MPa, by multicomponent kinetic theory: Cantera 3.2.0 with gri30.yaml.
+@pytest.mark.parametrize(
+    ("names", "viscosity", "conductivity"),
+    [
+        (["hydrogen", "nitrogen"], 1.728e-5, 0.07544),
+        (["hydrogen", "CO2"], 1.525e-5, 0.06417),
+        (["methane", "CO2"], 1.395e-5, 0.02512),
+        (["nitrogen", "propane"], 1.137e-5, 0.02072),
+    ],
+)
+def test_gas_mixtures_agree_with_kinetic_theory(names, viscosity, conductivity):
+    gas = Package(names).phase(300.0, 1e5, [0.5, 0.5], "vapor")
+    assert gas.viscosity == pytest.approx(viscosity, rel=0.02)
+    assert gas.thermal_conductivity == pytest.approx(conductivity, rel=0.06)
+
+
+def test_a_gas_mixture_follows_wilke_and_lindsay_and_bromley():
+    alike = {"Pc": 3e6, "omega": 0.1, "ideal_gas_cp": [4.0, 0, 0, 0, 0, 0, 0, 0]}
+    constants = [(0.002, 40.0, 20.0), (0.03, 130.0, 80.0), (0.1, 500.0, 350.0)]
+    gas = Package([Compound(f"gas {M}", molar_mass=M, Tc=Tc, Tb=Tb, **alike) for M, Tc, Tb in constants])
+    pure = gas.phase(350.0, 1.0, np.eye(3), "vapor")
+    assert list(pure.viscosity) == pytest.approx([1.2977e-05, 1.8487e-05, 8.1421e-06], rel=1e-4)
+    assert list(pure.thermal_conductivity) == pytest.approx([0.30346, 0.02882, 0.0038079], rel=1e-4)
+    # From those pure values, by the functions Wilke and Lindsay_Bromley of chemicals 1.5.2.
+    expected = 1.2759e-05, 0.068686
+    assert both(gas.phase(350.0, 1.0, [0.5, 0.3, 0.2], "vapor")) == pytest.approx(expected, rel=1e-4)
+
+
+def test_co2_with_methane_conducts_as_measured():
+    # Patek 2005, doi 10.1007/s10765-005-5566-6.
+    x, P = np.array([0.2504, 0.5006, 0.5006, 0.7507]), [0.73e6, 1.241e6, 5.67e6, 3.73e6]
+    gas = Package(["CO2", "methane"]).phase(300.0, P, np.column_stack([x, 1 - x]), "vapor")
+    assert list(gas.thermal_conductivity) == pytest.approx([0.03005, 0.02556, 0.02959, 0.02338], rel=0.04)
+
+
+def test_a_rough_density_widens_the_uncertainty():
+    default, cubic = (Package(["CO2"], **options) for options in ({}, {"eos": "SRK", "density": "eos"}))
+    state = 300.0, 1e7, [1.0], "liquid"
+    miss = abs(cubic.phase(*state).viscosity / default.phase(*state).viscosity - 1)
+    assert (
+        default.explain("viscosity", *state).uncertainty
+        < miss
+        < cubic.explain("viscosity", *state).uncertainty
+    )
+
+
+def test_a_fluids_record_of_version_1_still_serves():
+    record = {
+        "gas_viscosity": [2.1692e-05, 0.50033],
+        "gas_conductivity": [2.998, 1.487],
+        "dense_viscosity": [0.03238, 0.2548, 0.003343],
+        "dense_conductivity": [1.588, 0.296, 0.387],
+        "source": "CO2's, as release 0.1.0 had it",
+    }
+    stored = Manifests().overlaid({"transport": {find_compound("CO2").key: record}})
+    package, T, P = Package(["CO2"], manifests=stored), [300.0, 290.0, 380.0], [1e5, 2e7, 1.2e7]
+    for own, shipped in zip(both(package.phase(T, P)), both(Package(["CO2"]).phase(T, P)), strict=True):
+        assert list(own) == pytest.approx(list(shipped), rel=0.06)
+    assert package.explain("thermal_conductivity", 380.0, 1.2e7, [1.0], "vapor").uncertainty < 0.1
 
 
 def test_the_kernel_evaluates_the_compounds_own_correlations():
