@@ -40,11 +40,11 @@ def _liquids(tables: MeasuredTables) -> Iterator[Figure]:
     heat = rows[rows["property"] == "cp_liquid_J_mol_K"]
     for eos in ("PR-Twu", "PR", "SRK"):
         found = by_compound(heat, partial(_of_liquid, "Cp", eos=eos))
-        doubt = {
+        uncertainty = {
             key: Package(key, eos=eos).explain("Cp", 298.15).uncertainty for key in set(heat["inchikey"])
         }
         basis = "fit" if eos == "PR-Twu" else "prediction"
-        inside = coverage(found, heat["value"], heat["inchikey"].map(doubt).to_numpy())
+        inside = coverage(found, heat["value"], heat["inchikey"].map(uncertainty).to_numpy())
         error = percent(found, heat["value"])
         yield Figure("caloric", eos, "liquid Cp", basis, len(heat), error, covered=inside)
 
@@ -132,8 +132,8 @@ def _gases(props: Any) -> Iterator[Figure]:
             (Tr * Tc, Pr * Pc) for Tr in np.linspace(0.75, 1.5, 16) for Pr in np.geomspace(0.01, 2, 12)
         ):
             if vapor := gas.flash(T=T, P=P).vapor:
-                doubt = gas.explain("Cp", T, P, phase="vapor").uncertainty
-                states.append((vapor.Cp, props("Cpmolar", "T", T, "P", P, fluid), doubt))
+                uncertainty = gas.explain("Cp", T, P, phase="vapor").uncertainty
+                states.append((vapor.Cp, props("Cpmolar", "T", T, "P", P, fluid), uncertainty))
     yield _against("caloric", "gas Cp", *np.array(states).T)
 
 

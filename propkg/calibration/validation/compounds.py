@@ -49,10 +49,10 @@ def _rows_of(rows: pd.DataFrame, column: str) -> pd.DataFrame:
 
 
 def _figure(
-    table: str, model: str, case: str, basis: str, found: Any, measured: Any, doubts: Any = None
+    table: str, model: str, case: str, basis: str, found: Any, measured: Any, uncertainties: Any = None
 ) -> Figure:
     line = (table, model, case, basis, len(found), percent(found, measured))
-    inside = None if doubts is None else coverage(found, measured, doubts)
+    inside = None if uncertainties is None else coverage(found, measured, uncertainties)
     return Figure(*line, median=percent(found, measured, np.median), covered=inside)
 
 
@@ -99,18 +99,20 @@ def _estimates(tables: MeasuredTables, rows: pd.DataFrame) -> Iterator[Figure]:
     basis = "unseen compounds"
     for name in ("Tb", "Tc", "Pc"):
         keys = [key for key, known in evidence.items() if "DIPPR" not in known.sources.get(name, "DIPPR")]
-        found, doubts = np.array(
+        found, uncertainties = np.array(
             [(getattr(estimate(k), name), estimate(k).uncertainties[name]) for k in keys]
         ).T
-        yield figure(name, basis, found, np.array([evidence[key].constants[name] for key in keys]), doubts)
+        yield figure(
+            name, basis, found, np.array([evidence[key].constants[name] for key in keys]), uncertainties
+        )
     for column, (datum, label) in _CURVES.items():
         chosen = _rows_of(rows, column)
         if datum == "surface_tension":  # near Tc its relative error is only that of Tc
             chosen = chosen[chosen["T_K"] < [0.8 * find_compound(key).Tc for key in chosen["inchikey"]]]
             label += " below 0.8 Tc"
         found = by_compound(chosen, lambda key, T, P, datum=datum: _curve(estimate(key), datum, T))  # type: ignore[misc]
-        doubts = np.array([estimate(key).require(datum).uncertainty for key in chosen["inchikey"]])
-        yield figure(label, basis, found, chosen["value"], doubts)
+        uncertainties = np.array([estimate(key).require(datum).uncertainty for key in chosen["inchikey"]])
+        yield figure(label, basis, found, chosen["value"], uncertainties)
     chosen = _rows_of(rows, "cp_liquid_J_mol_K")
     found = by_compound(chosen, lambda key, T, P: _heat_capacity(estimate(key), T, P))
     yield figure("liquid heat capacity", basis, found, chosen["value"])

@@ -21,7 +21,7 @@ ESTERS = ("PEC4", "PEC5", "PEC6", "PEC8", "PEB8")
 HIGHEST_BUBBLE_PRESSURE = 10e6
 
 
-def stranger(alias: str) -> Compound:
+def own_copy(alias: str) -> Compound:
     name = f"own {alias}"
     return Compound.from_record(
         own_key(name), find_compound(alias).to_record() | {"name": name, "aliases": []}
@@ -39,7 +39,7 @@ def bubble_points(tables: MeasuredTables, alias: str) -> dict[str, np.ndarray]:
 def bubble_fit(tables: MeasuredTables, alias: str) -> Fit:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", PropkgWarning)
-        return fit("bubble", bubble_points(tables, alias), ["CO2", stranger(alias)])
+        return fit("bubble", bubble_points(tables, alias), ["CO2", own_copy(alias)])
 
 
 def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
