@@ -103,6 +103,9 @@ class Package:
         S: Number | None = None,
         vapor_fraction: Number | None = None,
         *,
+        U: Number | None = None,
+        molar_volume: Number | None = None,
+        density: Number | None = None,
         basis: str = "mole",
         retrograde: bool = False,
         max_liquids: int | None = None,
@@ -117,6 +120,9 @@ class Package:
         S: ArrayLike | None = None,
         vapor_fraction: ArrayLike | None = None,
         *,
+        U: ArrayLike | None = None,
+        molar_volume: ArrayLike | None = None,
+        density: ArrayLike | None = None,
         basis: str = "mole",
         retrograde: bool = False,
         max_liquids: int | None = None,
@@ -130,15 +136,22 @@ class Package:
         S: Any = None,
         vapor_fraction: Any = None,
         *,
+        U: Any = None,
+        molar_volume: Any = None,
+        density: Any = None,
         basis: str = "mole",
         retrograde: bool = False,
         max_liquids: int | None = None,
     ) -> Equilibrium | Equilibria:
-        """The stable state of the feed z at any two specifications.
+        """The stable state of the feed z at two specifications.
 
-        They are T in K, P in Pa, H in J/mol, S in J/(mol K), and the vapour fraction on the `basis` "mole" or
-        "mass". Of two states with that vapour fraction the normal one is returned, unless `retrograde` is
-        set. `max_liquids` suppresses further liquids.
+        Give any two of T in K, P in Pa, H in J/mol, S in J/(mol K), and the vapour fraction on the `basis`
+        "mole" or "mass". Of two states with that vapour fraction the normal one is returned, unless
+        `retrograde` is set. `max_liquids` suppresses further liquids.
+
+        Or give the whole stream's `density` in kg/m3, or its `molar_volume` in m3/mol, with T, P, H, S or U;
+        or U, in J/mol, with P. Where two temperatures give one density, as in water near 277 K, the warmer is
+        returned.
 
         >>> package = Package(["CO2", "decane"])
         >>> stream = package.flash([0.8, 0.2], T=320.0, P=5e6)
@@ -146,12 +159,16 @@ class Package:
         (['vapor', 'liquid'], 0.6)
         >>> package.flash([0.8, 0.2], P=[5e6, 1e6], H=stream.H).T.round(-1)
         array([320., 300.])
+        >>> round(package.flash([0.8, 0.2], U=stream.U, density=stream.density).P)
+        5000000
         """
         is_isothermal = T is not None and P is not None and H is None and S is None and vapor_fraction is None
+        is_isothermal = is_isothermal and U is None and molar_volume is None and density is None
         if is_isothermal and max_liquids is None and basis == "mole":
             job, a, b, mode = "flash", T, P, TP
         else:
-            job, a, b, mode = flash_request(T, P, H, S, vapor_fraction, basis, retrograde, max_liquids)
+            values = T, P, H, S, vapor_fraction, U, molar_volume, density
+            job, a, b, mode = flash_request(values, basis, retrograde, max_liquids)
         found = self._engine.run(job, a, b, z, mode)
         return Equilibrium(self._engine, found) if type(found) is list else Equilibria(self._engine, found)
 

@@ -14,11 +14,11 @@ from propkg.arrays import Array
 from propkg.calculation import equation_of_state, models
 from propkg.calculation.calculator import Calculator, CheckedState, Dispatcher, Pool
 from propkg.calculation.explanations import explain_equilibrium
-from propkg.calculation.failures import FLASHES, LONE_PHASES, SEARCHES, failure
+from propkg.calculation.failures import FLASHES, LONE_PHASES, SEARCHES, VOLUME_FLASHES, failure
 from propkg.calculation.flash import Flash
 from propkg.calculation.inputs import as_composition, as_numbers
 from propkg.calculation.lone_phase import LonePhase
-from propkg.calculation.records import FLASH_P, FLASH_T, calculator_of, specifications_in
+from propkg.calculation.records import FLASH_P, FLASH_T, calculator_of, phases_in, specifications_in
 from propkg.errors import BadInputError, ExtrapolationWarning, OutOfRangeError, PropkgError
 from propkg.kernels.codes import EXTRAPOLATED, SOLVED
 from propkg.mixture import Mixture
@@ -28,6 +28,8 @@ from propkg.properties.registry import MODELS
 CALCULATORS: dict[str, Callable[[Mixture], Calculator]] = {
     "flash": partial(Flash, with_heat=False),
     "caloric_flash": partial(Flash, with_heat=True),
+    "volume_flash": partial(Flash, with_heat=False, with_volume=True),
+    "caloric_volume_flash": partial(Flash, with_heat=True, with_volume=True),
     "state": lambda mixture: CheckedState(len(mixture.compounds)),
     **{job: partial(LonePhase, root=root) for root, job in LONE_PHASES.items()},
     **{slot: partial(models.ModelValue, slot=slot) for slot in MODELS},
@@ -173,6 +175,12 @@ class Engine(Dispatcher):
         """The error of an unsolved record; or, for an extrapolation that is allowed, a warning and None."""
         if record[0] != EXTRAPOLATED:
             return failure(job, int(record[0]), (a, b), x, mode, self.names)
+        if job in VOLUME_FLASHES:  # T and P rest on the density model too
+            T, P = record[FLASH_T], record[FLASH_P]
+            for root, fractions in phases_in(record, len(self.names)):
+                density = self.pool("density").one(T, P, fractions, root)
+                if density[0] == EXTRAPOLATED:
+                    return self._judge("density", density, T, P, fractions, root)
         strict = self.mixture.options.strict
         if strict or job not in self._warnings:
             T, P = (record[FLASH_T], record[FLASH_P]) if job in FLASHES else (a, b)

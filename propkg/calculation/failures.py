@@ -8,10 +8,24 @@ from propkg.calculation.records import specifications_in
 from propkg.errors import BadInputError, NoSuchStateError, NotConvergedError, OutOfRangeError, PropkgError
 from propkg.kernels.codes import BAD_INPUT, LIQUID, NO_SUCH_STATE, NOT_CONVERGED, VAPOR
 
-FLASHES = ("flash", "caloric_flash")
+VOLUME_FLASHES = ("volume_flash", "caloric_volume_flash")
+FLASHES = ("flash", "caloric_flash", *VOLUME_FLASHES)
 LONE_PHASES = {LIQUID: "lone_liquid", VAPOR: "lone_vapor"}
 SEARCHES = (*FLASHES, *LONE_PHASES.values())
 """The jobs whose mode is a flash's."""
+
+_HEAT_ZERO = "H and S are per mole, and zero for each pure ideal gas at 298.15 K and 101325 Pa."
+_VOLUME = (
+    "Check the unit: the volume is that of all phases together, and a liquid's can hardly be made smaller."
+)
+# What is likely to be amiss with a specification that no state meets.
+_HINTS = {
+    "H": _HEAT_ZERO,
+    "S": _HEAT_ZERO,
+    "U": "U is H - P V per mole, and H is zero for each pure ideal gas at 298.15 K.",
+    "molar_volume": _VOLUME,
+    "density": _VOLUME,
+}
 
 
 def failure(
@@ -47,10 +61,8 @@ def failure(
             if is_retrograde(mode):
                 reason += " on a retrograde branch"
             return NoSuchStateError(f"No such state at {state}: {reason}. `envelope` shows where they do.")
-        return NoSuchStateError(
-            f"No such state at {state}: no T and P within the limits give it. H and S are per mole, and zero "
-            "for each pure ideal gas at 298.15 K and 101325 Pa."
-        )
+        hints = " ".join(dict.fromkeys(_HINTS[kind] for kind in kinds if kind in _HINTS))
+        return NoSuchStateError(f"No such state at {state}: no T and P within the limits give it. {hints}")
     if status == NOT_CONVERGED and job in LONE_PHASES.values():
         return NotConvergedError(
             f"No {job.replace('_', ' ')} was found at {state}; allow the other phases too."

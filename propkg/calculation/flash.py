@@ -5,17 +5,22 @@ from __future__ import annotations
 import cython
 from cython.cimports.propkg.calculation.calculator import Calculator, is_pressure, is_temperature
 from cython.cimports.propkg.calculation.modes import first_kind, is_retrograde, liquids_allowed, second_kind
+from cython.cimports.propkg.calculation.volumetric.search import VolumeFlash
 from cython.cimports.propkg.equilibrium.caloric import CaloricFlash
 from cython.cimports.propkg.equilibrium.codes import (
+    DENSITY,
     ENTHALPY,
     ENTROPY,
+    INTERNAL_ENERGY,
     MAX_PHASES,
     MAX_T,
     MIN_T,
     PRESSURE,
     SLOTS,
     TEMPERATURE,
+    VAPOR_MASS,
     VAPOR_MOLES,
+    VOLUME,
 )
 from cython.cimports.propkg.equilibrium.feed import Feed
 from cython.cimports.propkg.equilibrium.isothermal import IsothermalFlash
@@ -24,11 +29,12 @@ from cython.cimports.propkg.equilibrium.newton import Newton
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.vapor_fraction import VaporFractionFlash
 from cython.cimports.propkg.kernels.codes import BAD_INPUT, EXTRAPOLATED, SOLVED
-from cython.cimports.propkg.kernels.maths import NAN, isfinite
+from cython.cimports.propkg.kernels.maths import INFINITY, NAN, isfinite
 
 from propkg.fluids import build_fluid, build_ideal_gas
 from propkg.mixture import Mixture
 from propkg.pairs.selection import pairs_of
+from propkg.properties.registry import build_model
 
 
 @cython.final
@@ -42,11 +48,12 @@ class Flash(Calculator):
     caloric: CaloricFlash
     boiling: VaporFractionFlash
     nested: NestedFlash
+    volumetric: VolumeFlash
     pair_ranges: cython.p_double
     safe_low: float
     safe_high: float
 
-    def __init__(self, mixture: Mixture, with_heat: bool) -> None:
+    def __init__(self, mixture: Mixture, with_heat: bool, with_volume: bool = False) -> None:
         n = len(mixture.compounds)
         super().__init__(n, n, 3 + (1 + MAX_PHASES) * (2 + n))
         self.feed = Feed(build_fluid(mixture), mixture.compounds)
@@ -58,6 +65,8 @@ class Flash(Calculator):
         self.caloric = CaloricFlash(self.isothermal, newton)
         self.boiling = VaporFractionFlash(self.isothermal, newton)
         self.nested = NestedFlash(self.caloric, self.boiling)
+        if with_volume:
+            self.volumetric = VolumeFlash(self.caloric, self.boiling, build_model("density", mixture))
         self.pair_ranges = self.zeros(2 * n * n)
         self.safe_low, self.safe_high = MIN_T, MAX_T
         for (i, j), pair in mixture.prepared(pairs_of).items():
@@ -75,6 +84,8 @@ class Flash(Calculator):
         self.feed.max_liquids = liquids_allowed(mode) or SLOTS
         if second == PRESSURE:
             status = self.isothermal.solve(a, b)
+        elif second >= INTERNAL_ENERGY:
+            status = self.volumetric.solve(first, a, second, b)
         elif first in (TEMPERATURE, PRESSURE):
             if second in (ENTHALPY, ENTROPY):
                 status = self.caloric.solve(first, a, second, b)
@@ -84,10 +95,10 @@ class Flash(Calculator):
             status = self.nested.solve_enthalpy_entropy(a, b)
         else:
             status = self.nested.solve_on_line(second, b, first, a)
-        if status != SOLVED:
+        if status not in (SOLVED, EXTRAPOLATED):
             return status
         self.write_record()
-        return SOLVED if self.is_in_range(self.phases.T) else EXTRAPOLATED
+        return status if self.is_in_range(self.phases.T) else EXTRAPOLATED
 
     @cython.cfunc
     @cython.nogil
@@ -140,4 +151,6 @@ def _is_valid(kind: cython.int, value: float) -> cython.bint:
         return is_temperature(value)
     if kind == PRESSURE:
         return is_pressure(value)
-    return isfinite(value) if kind in (ENTHALPY, ENTROPY) else 0 <= value <= 1
+    if kind in (VOLUME, DENSITY):
+        return 0 < value < INFINITY
+    return 0 <= value <= 1 if kind in (VAPOR_MOLES, VAPOR_MASS) else isfinite(value)

@@ -10,7 +10,17 @@ from propkg.arrays import Array
 from propkg.equilibrium.codes import MAX_P, MAX_T, MIN_P, MIN_T
 from propkg.errors import BadInputError
 
-UNITS = {"T": "K", "P": "Pa", "H": "J/mol", "S": "J/(mol*K)", "vapor_fraction": "", "pure": "N/m"}
+UNITS = {
+    "T": "K",
+    "P": "Pa",
+    "H": "J/mol",
+    "S": "J/(mol*K)",
+    "vapor_fraction": "",
+    "U": "J/mol",
+    "molar_volume": "m^3/mol",
+    "density": "kg/m^3",
+    "pure": "N/m",
+}
 _LIMITS = {"T": (MIN_T, MAX_T), "P": (MIN_P, MAX_P)}
 
 
@@ -59,6 +69,8 @@ def fault_in_number(name: str, value: float) -> str | None:
         return f"{name} is {value}; give a finite number{f', in {unit}' if unit else ''}."
     if name == "vapor_fraction" and not 0 <= value <= 1:
         return f"vapor_fraction is {value:g}; give a value from 0 (bubble point) to 1 (dew point)."
+    if name in ("molar_volume", "density") and value <= 0:
+        return f"{name} is {value:g} {unit}; give a value above zero."
     if name in _LIMITS:
         low, high = _LIMITS[name]
         if value <= 0:

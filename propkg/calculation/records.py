@@ -1,10 +1,20 @@
 """The layouts of the calculators' records. Index 0 of every record is its status."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from propkg.calculation.modes import first_kind, second_kind
 from propkg.catalog.manifests import shipped_table
-from propkg.equilibrium.codes import ENTHALPY, ENTROPY, PRESSURE, TEMPERATURE, VAPOR_MASS, VAPOR_MOLES
+from propkg.equilibrium.codes import (
+    DENSITY,
+    ENTHALPY,
+    ENTROPY,
+    INTERNAL_ENERGY,
+    PRESSURE,
+    TEMPERATURE,
+    VAPOR_MASS,
+    VAPOR_MOLES,
+    VOLUME,
+)
 
 # A flash record: T, P and the vapour fraction; then the vapour, NaN if absent, and the liquids from the
 # largest down, each as its fraction, its root and its mole fractions.
@@ -18,6 +28,9 @@ SPECIFICATIONS = {
     ENTROPY: "S",
     VAPOR_MOLES: "vapor_fraction",
     VAPOR_MASS: "vapor_fraction",
+    INTERNAL_ENERGY: "U",
+    VOLUME: "molar_volume",
+    DENSITY: "density",
 }
 
 Layout = dict[str, tuple[int, int]]
@@ -27,6 +40,12 @@ _RANKS = {"scalar": 0, "vector": 1, "matrix": 2}
 
 def specifications_in(mode: int) -> tuple[str, str]:
     return SPECIFICATIONS[first_kind(mode)], SPECIFICATIONS[second_kind(mode)]
+
+
+def phases_in(record: Sequence[float], n: int) -> list[tuple[int, Sequence[float]]]:
+    """The root and the mole fractions of each phase of a flash record that has any amount."""
+    starts = range(FLASH_PHASES, len(record), 2 + n)
+    return [(int(record[at + 1]), record[at + 2 : at + 2 + n]) for at in starts if record[at] > 0]
 
 
 def calculator_of(name: str) -> str:

@@ -1,26 +1,50 @@
 """Translate a caller's words into the jobs and modes of the engine."""
 
-from typing import Any
+from collections.abc import Sequence
+from itertools import combinations
+from typing import Any, NoReturn
 
 from propkg.calculation.failures import LONE_PHASES
 from propkg.calculation.modes import flash_mode
 from propkg.calculation.records import SPECIFICATIONS, outputs_of
 from propkg.equilibrium.codes import (
+    DENSITY,
     ENTHALPY,
     ENTROPY,
+    INTERNAL_ENERGY,
     MAX_PHASES,
     PRESSURE,
     TEMPERATURE,
     VAPOR_MASS,
     VAPOR_MOLES,
+    VOLUME,
 )
 from propkg.errors import BadInputError
 from propkg.kernels.codes import LIQUID, VAPOR
 from propkg.properties.registry import MODELS
 
 TP = flash_mode(TEMPERATURE, PRESSURE)
-_PH = flash_mode(PRESSURE, ENTHALPY)
-_T_FRACTION = flash_mode(TEMPERATURE, VAPOR_MOLES)
+
+_KINDS = (TEMPERATURE, PRESSURE, ENTHALPY, ENTROPY, VAPOR_MOLES, INTERNAL_ENERGY, VOLUME, DENSITY)
+FLASH_VARIABLES = tuple(SPECIFICATIONS[kind] for kind in _KINDS)
+"""What a flash can be given, by the names of `Package.flash`."""
+
+
+def _job_at(first: int, second: int) -> str | None:
+    """The job of the flash at two kinds, the lower first; None if there is no such flash."""
+    heat = "caloric_" if {first, second} & {ENTHALPY, ENTROPY, INTERNAL_ENERGY} else ""
+    if second < INTERNAL_ENERGY:
+        return heat + "flash"
+    is_offered = first == PRESSURE if second == INTERNAL_ENERGY else first not in (VAPOR_MOLES, VOLUME)
+    return heat + "volume_flash" if is_offered else None
+
+
+# By which variables are left out: the job, the places of the other two, and the mode without options.
+_REQUESTS = {
+    tuple(kind not in (first, second) for kind in _KINDS): (job, i, j, flash_mode(first, second))
+    for (i, first), (j, second) in combinations(enumerate(_KINDS), 2)
+    if (job := _job_at(first, second))
+}
 
 _ROOTS = {
     "liquid": LIQUID,
@@ -64,29 +88,49 @@ def root_of(phase: Any) -> int:
 
 
 def flash_request(
-    T: Any, P: Any, H: Any, S: Any, vapor_fraction: Any, basis: Any, retrograde: bool, max_liquids: Any
+    values: tuple[Any, ...], basis: Any, retrograde: bool, max_liquids: Any
 ) -> tuple[str, Any, Any, int]:
-    """The job, the two specified values and the mode."""
-    if basis == "mole" and not retrograde and max_liquids is None:  # the usual ones, without the search below
-        if P is not None and H is not None and T is None and S is None and vapor_fraction is None:
-            return "caloric_flash", P, H, _PH
-        if T is not None and vapor_fraction is not None and P is None and H is None and S is None:
-            return "flash", T, vapor_fraction, _T_FRACTION
+    """The job, the two specified values and the mode. `values` are those of `FLASH_VARIABLES`, or None."""
+    T, P, H, S, vapor_fraction, U, molar_volume, density = values
+    left_out = (
+        T is None, P is None, H is None, S is None,
+        vapor_fraction is None, U is None, molar_volume is None, density is None,
+    )  # fmt: skip
+    job, i, j, mode = _REQUESTS.get(left_out) or _refuse(left_out)
+    if basis == "mole" and not retrograde and max_liquids is None:
+        return job, values[i], values[j], mode
     share = _BASES.get(basis.lower()) if isinstance(basis, str) else None
     if share is None:
         raise BadInputError(f'basis is {basis!r:.60}; give "mole" or "mass".')
     if max_liquids is not None and (type(max_liquids) is not int or max_liquids < 1):
         raise BadInputError(f"max_liquids is {max_liquids!r:.60}; give a whole number from 1 up.")
-    candidates = ((TEMPERATURE, T), (PRESSURE, P), (ENTHALPY, H), (ENTROPY, S), (share, vapor_fraction))
-    given = [candidate for candidate in candidates if candidate[1] is not None]
-    if len(given) != 2:
-        names = ", ".join(SPECIFICATIONS[kind] for kind, _ in given) or "none"
+    second = share if _KINDS[j] == VAPOR_MOLES else _KINDS[j]
+    liquids = min(max_liquids, MAX_PHASES) if max_liquids else 0
+    return job, values[i], values[j], flash_mode(_KINDS[i], second, bool(retrograde), liquids)
+
+
+def is_flash_offered(first: str, second: str) -> bool:
+    """Whether there is a flash at these two of `FLASH_VARIABLES`."""
+    return tuple(name not in (first, second) for name in FLASH_VARIABLES) in _REQUESTS
+
+
+def _refuse(left_out: tuple[bool, ...]) -> NoReturn:
+    names = [name for name, is_left_out in zip(FLASH_VARIABLES, left_out, strict=True) if not is_left_out]
+    if len(names) != 2:
         raise BadInputError(
-            f"A flash takes exactly two of T, P, H, S and vapor_fraction; it was given {names}."
+            f"A flash takes exactly two of {_listed(FLASH_VARIABLES, 'and')}; it was given "
+            f"{', '.join(names) or 'none'}."
         )
-    (first, a), (second, b) = given
-    mode = flash_mode(first, second, bool(retrograde), min(max_liquids, MAX_PHASES) if max_liquids else 0)
-    return "flash" if H is None and S is None else "caloric_flash", a, b, mode
+    if set(names) == {"molar_volume", "density"}:
+        fault = "molar_volume and density say the same, and so do not fix a state"
+    else:
+        fault = f"There is no flash at {' and '.join(names)}, which several states may share"
+    partners = [name for name in FLASH_VARIABLES if is_flash_offered(name, names[1])]
+    raise BadInputError(f"{fault}; give {names[1]} with {_listed(partners, 'or')}.")
+
+
+def _listed(names: Sequence[str], conjunction: str) -> str:
+    return f"{', '.join(names[:-1])} {conjunction} {names[-1]}"
 
 
 def lone_phase_request(T: Any, P: Any, H: Any, S: Any, root: int) -> tuple[str, Any, Any, int]:

@@ -6,7 +6,10 @@ cdef enum:
     ENTROPY = 3
     VAPOR_MOLES = 4
     VAPOR_MASS = 5
-    UNKNOWN = 6
+    INTERNAL_ENERGY = 6
+    VOLUME = 7
+    DENSITY = 8
+    UNKNOWN = 9
 
     MAX_PHASES = 4
     SLOTS = 5

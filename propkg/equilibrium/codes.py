@@ -7,7 +7,11 @@ ENTHALPY = 2
 ENTROPY = 3
 VAPOR_MOLES = 4
 VAPOR_MASS = 5
-UNKNOWN = 6
+# These three take a density model, so their flashes are in `calculation`.
+INTERNAL_ENERGY = 6
+VOLUME = 7
+DENSITY = 8
+UNKNOWN = 9
 
 MAX_PHASES = 4
 SLOTS = 5  # a new phase may come in before an old one leaves

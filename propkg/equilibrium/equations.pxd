@@ -28,6 +28,7 @@ cdef class FlashEquations(Kernel):
     cdef void add_extensive(self, int k, int kind) noexcept nogil
     cdef void linearise(self) noexcept nogil
     cdef void linearise_specification(self, int which) noexcept nogil
+    cdef void linearise_sum(self, int row, double** partial, double* slopes, double scale, double target) noexcept nogil
     cdef void clear_sensitivity(self) noexcept nogil
     cdef void chain(self, int row) noexcept nogil
     cdef bint is_saturated(self) noexcept nogil

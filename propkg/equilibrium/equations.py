@@ -201,19 +201,28 @@ class FlashEquations(Kernel):
         if kind == VAPOR_MASS:
             scale = dot(self.feed.z, self.feed.molar_mass, n)
             target *= scale
+        self.linearise_sum(row, self.partial, self.extensive, scale, target)
+
+    @cython.cfunc
+    @cython.nogil
+    def linearise_sum(
+        self, row: cython.int, partial: cython.pp_double, slopes: cython.p_double, scale: float, target: float
+    ) -> cython.void:
+        """The row of a sum over the phases, from its partial molar values and its slopes in ln T and ln P."""
+        n, size = self.n, self.size
         value = 0.0
         for k in range(self.phases.count):
             amount = self.phases.fraction[k] * self.totals[k]
             for i in range(n):
-                self.sensitivity[k][i] = amount * self.phases.x[k][i] * self.partial[k][i] / scale
+                self.sensitivity[k][i] = amount * self.phases.x[k][i] * partial[k][i] / scale
                 value += self.sensitivity[k][i]
         self.chain(row)
-        first = self.totals[0] * dot(self.phases.x[0], self.partial[0], n)
+        first = self.totals[0] * dot(self.phases.x[0], partial[0], n)
         for k in range(1, self.phases.count):
-            own = self.totals[k] * dot(self.phases.x[k], self.partial[k], n)
+            own = self.totals[k] * dot(self.phases.x[k], partial[k], n)
             self.jacobian[row * size + self.index_fraction + k - 1] += (own - first) / scale
-        self.jacobian[row * size + self.index_T] = self.extensive[0] / scale
-        self.jacobian[row * size + self.index_P] = self.extensive[1] / scale
+        self.jacobian[row * size + self.index_T] = slopes[0] / scale
+        self.jacobian[row * size + self.index_P] = slopes[1] / scale
         self.step[row] = target / scale - value
 
     @cython.cfunc

@@ -1,8 +1,5 @@
-cimport cython
-
 from propkg.equilibrium.equations cimport FlashEquations
 
-@cython.final
 cdef class Newton(FlashEquations):
     cdef bint lenient
     cdef int* pivots

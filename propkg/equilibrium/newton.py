@@ -24,7 +24,6 @@ LN_K_STEP = cython.declare(cython.double, 1.5)
 BLOCKED = cython.declare(cython.double, 0.01)
 
 
-@cython.final
 @cython.cclass
 class Newton(FlashEquations):
     """Solve the flash equations together, from a close start."""

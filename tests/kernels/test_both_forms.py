@@ -27,6 +27,9 @@ for name, declared in propkg.offered_properties().items():
         value = getattr(part, name)
         numbers += value.ravel().tolist() if "shape" in declared else [value]
 numbers += package.flash([0.6, 0.2, 0.2], P=[3e6, 6e6], H=stream.H).T.tolist()
+numbers.append(package.flash([0.6, 0.2, 0.2], U=stream.U, density=stream.density).P)
+numbers += [Package("water").flash(P=1e5, density=each).T for each in (1.0, 999.0)]
+numbers += Package("CO2").flash(T=[280.0, 304.1], density=[300.0, 470.0]).P.tolist()
 for mixing in ("panagiotopoulos-reid", "hv-nrtl", "hv-uniquac"):
     numbers.append(Package(["CO2", "ethyl butyrate"], eos="SRK", mixing=mixing).dew_point([9, 1], P=1e6).T)
 numbers += Package(["CO2", "methane"]).envelope([0.9, 0.1]).P[:5].tolist()

@@ -1,0 +1,1 @@
+"""Flashes at a given volume or internal energy, which rest on the density model that the user sees."""
