@@ -3,15 +3,19 @@
 import threading
 import warnings
 
-from propkg.errors import PropkgWarning
+from propkg.errors import OtherParametersWarning, PropkgWarning
 
 # By thread number: a .NET thread keeps its number between calls, but not its `threading.local`.
 _latest: dict[int, str] = {}
+# These are given only once in a process, so no later warning may displace them.
+_waiting: dict[int, list[str]] = {}
 _MAX_THREADS = 1000
 
 
 def _keep(message: Warning | str, category: type[Warning], *_: object, **__: object) -> None:
-    if issubclass(category, PropkgWarning):
+    if issubclass(category, OtherParametersWarning):
+        _waiting.setdefault(threading.get_ident(), []).append(str(message))
+    elif issubclass(category, PropkgWarning):
         if len(_latest) > _MAX_THREADS:
             _latest.clear()
         _latest[threading.get_ident()] = str(message)
@@ -24,9 +28,15 @@ def collect_warnings() -> None:
 
 
 def peek_warning() -> str:
-    return _latest.get(threading.get_ident(), "")
+    thread = threading.get_ident()
+    return _latest.get(thread) or next(iter(_waiting.get(thread, ())), "")
 
 
 def take_warning() -> str:
-    """This thread's latest warning, once; empty if there is none."""
-    return _latest.pop(threading.get_ident(), "")
+    """This thread's latest warning, and after it those on stored files, each once; empty if there is none."""
+    thread = threading.get_ident()
+    return _latest.pop(thread, "") or (_waiting[thread].pop(0) if _waiting.get(thread) else "")
+
+
+def forget_latest() -> None:
+    _latest.pop(threading.get_ident(), None)

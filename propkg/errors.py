@@ -1,5 +1,7 @@
 """Every error and warning that propkg raises."""
 
+import sys
+
 
 class PropkgError(Exception):
     """The base of every propkg error."""
@@ -39,3 +41,15 @@ class PropkgWarning(UserWarning):
 
 class ExtrapolationWarning(PropkgWarning):
     """A value was extrapolated beyond its model's range."""
+
+
+class OtherParametersWarning(PropkgWarning):
+    """A saved package or a fit was written under other shipped parameters. Given once for each file."""
+
+
+def levels_to_caller() -> int:
+    """The `stacklevel` at which a warning names the caller's own line."""
+    frame, levels = sys._getframe(1), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("propkg."):
+        frame, levels = frame.f_back, levels + 1
+    return levels

@@ -18,7 +18,7 @@ from propkg.calculation.engine import Batch, Engine
 from propkg.calculation.explanations import explain_caloric
 from propkg.calculation.inputs import as_composition
 from propkg.calculation.requests import TP, flash_request, job_explaining, lone_phase_request, root_of
-from propkg.catalog.files import read_document, write_atomically
+from propkg.catalog.files import write_atomically
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
 from propkg.eos.pair import Pair
@@ -450,8 +450,11 @@ class Package:
 
     @classmethod
     def load(cls, path: FilePath) -> "Package":
-        """The package that `save` wrote. Your own folder of manifests is not read."""
-        return cls._of(saved.from_document(read_document(Path(path)), str(path)))
+        """The package that `save` wrote. Your own folder of manifests is not read.
+
+        It keeps the equation that it records. If it was saved under other shipped parameters, it warns once.
+        """
+        return cls._of(saved.from_file(Path(path)))
 
     def _saturated(self, z: Any, T: Any, P: Any, vapor_fraction: float, retrograde: bool) -> Any:
         if (T is None) == (P is None):

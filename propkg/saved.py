@@ -2,12 +2,14 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 
-from propkg.catalog.files import FORMAT_VERSION, check_version
+from propkg.catalog.files import FORMAT_VERSION, check_version, read_document
 from propkg.catalog.manifests import Manifests
+from propkg.catalog.provenance import Provenance, warn_once
 from propkg.catalog.record import Record
 from propkg.compounds.compound import OWN_PREFIX, Compound
 from propkg.compounds.lookup import find_compound
@@ -16,6 +18,7 @@ from propkg.mixture import Mixture
 from propkg.options import build_mixture
 
 _COMPOUND_KEY = re.compile(rf"{OWN_PREFIX}|[A-Z]{{14}}-[A-Z]{{10}}-[A-Z]")
+_FIRST_EQUATION = "PR-Twu"  # the default of release 0.1.0, which recorded none
 
 
 def to_json(mixture: Mixture) -> str:
@@ -32,6 +35,7 @@ def to_json(mixture: Mixture) -> str:
     }
     document = {
         "format_version": FORMAT_VERSION,
+        "about": Provenance.present(mixture.options.equation)._asdict(),
         "package": {
             "compounds": compounds,
             "options": {name: value for name, value in asdict(mixture.options).items() if value},
@@ -41,7 +45,21 @@ def to_json(mixture: Mixture) -> str:
     return json.dumps(document, indent=1, default=str) + "\n"
 
 
-def from_document(document: Any, origin: str) -> Mixture:
+def from_file(path: Path) -> Mixture:
+    return _from_document(read_document(path), str(path), path.resolve())
+
+
+def from_json(text: str) -> Mixture:
+    try:
+        document = json.loads(text)
+    except (TypeError, ValueError, RecursionError) as error:
+        raise ManifestError(
+            f"The saved package is not JSON ({error}); give what Package.to_json wrote."
+        ) from None
+    return _from_document(document, "The saved package", hash(str(text)))
+
+
+def _from_document(document: Any, origin: str, identity: Hashable) -> Mixture:
     """The user's own folder of manifests is not read, so the file gives the same results everywhere."""
     check_version(document, origin)
     if not isinstance(document.get("package"), Mapping):
@@ -59,22 +77,39 @@ def from_document(document: Any, origin: str) -> Mixture:
         key = record.text("key")
         compounds.append(Compound.from_record(key, record.section("data")) if "data" in record else key)
     manifests = Manifests().overlaid(saved.section("manifests"), origin)
+    options, written = dict(saved.section("options")), _provenance(document, origin)
     try:
-        return build_mixture(compounds, manifests, dict(saved.section("options")))
+        mixture = build_mixture(compounds, manifests, options)
+        if written and written.equation not in ("", mixture.options.equation) and not mixture.options.eos:
+            mixture = build_mixture(compounds, manifests, options | {"eos": written.equation})
     except ManifestError:
         raise
     except BadInputError as error:
         raise ManifestError(f"{origin}: {error}") from None
+    if written and not written.is_current:
+        warn_once(identity, _caution(origin, written, mixture))
+    return mixture
 
 
-def from_json(text: str) -> Mixture:
-    try:
-        document = json.loads(text)
-    except (TypeError, ValueError, RecursionError) as error:
-        raise ManifestError(
-            f"The saved package is not JSON ({error}); give what Package.to_json wrote."
-        ) from None
-    return from_document(document, "The saved package")
+def _provenance(document: Mapping[str, Any], origin: str) -> Provenance | None:
+    """None for a file that was written by hand: propkg writes each compound as a table with its key."""
+    about = document.get("about")
+    if isinstance(about, Mapping) and about.keys() >= set(Provenance._fields):
+        return Provenance.read(about, origin)
+    by_key = all(isinstance(entry, Mapping) for entry in document["package"]["compounds"])
+    return Provenance() if document["format_version"] == 1 and by_key else None
+
+
+def _caution(origin: str, written: Provenance, mixture: Mixture) -> str:
+    names = " + ".join(compound.name for compound in mixture.compounds)
+    equation, change = mixture.options.equation, ""
+    if not written.equation and not mixture.options.eos and equation != _FIRST_EQUATION:
+        change = (
+            f" It ran on {_FIRST_EQUATION}, and now runs on the new default equation, {equation}. To stay on "
+            f'{_FIRST_EQUATION}, add "eos": "{_FIRST_EQUATION}" to its options, or choose it under a '
+            "simulator's Edit."
+        )
+    return f"{origin} ({names:.80}) was written {written.difference}{change} Check it, and save it again."
 
 
 def _is_shipped(compound: Compound) -> bool:

@@ -6,6 +6,8 @@ import pytest
 import propkg
 from propkg.catalog.manifests import Manifests
 
+pytestmark = pytest.mark.filterwarnings("ignore::propkg.OtherParametersWarning")
+
 SAMPLES = Path(__file__).parent / "samples"
 ESTER = propkg.Compound("my ester", Tc=611.62, Pc=2.548e6, omega=0.555, molar_mass=0.14421)
 
@@ -16,6 +18,14 @@ def test_format_1_opens():
     assert package.options.strict
     # The check value of tests/eos/test_check_values.py.
     assert package.bubble_point([0.5, 0.5, 0], T=318.2).P == pytest.approx(3_572_704.77, abs=0.01)
+
+
+def test_format_2_opens_with_its_equation_and_its_fit():
+    package = propkg.Package.load(SAMPLES / "package-2.json")
+    assert package.options.equation == "PR-Twu"
+    # A row of the fit, which lies over 1 % above the shipped decane.
+    for each in (package.subset("decane"), propkg.Package("decane", manifests=SAMPLES / "fit-2.toml")):
+        assert each.liquid_density(320.0, 101325.0) == pytest.approx(720.0, rel=2e-3)
 
 
 def test_a_saved_package_carries_the_users_records_and_no_others(tmp_path):
@@ -43,7 +53,7 @@ def test_saving_does_not_overwrite_unasked(tmp_path):
     ("document", "words"),
     [
         ([], "format_version"),
-        ({"format_version": 2}, "upgrade propkg"),
+        ({"format_version": 3}, "upgrade propkg"),
         ({"format_version": 1}, 'no "package"'),
         ({"format_version": 1, "package": {"compounds": 3}}, "package.compounds"),
         ({"format_version": 1, "package": {"compounds": ["CO2"], "options": {"eos": 1}}}, "no eos model"),

@@ -39,6 +39,7 @@ _STATUS_OF_ERROR = {
     errors.PropertyNotAvailableError: lib.PROPKG_NOT_AVAILABLE,
     errors.OutOfRangeError: lib.PROPKG_OUT_OF_RANGE,
     errors.ExtrapolationWarning: lib.PROPKG_OUT_OF_RANGE,  # where the host's Python raises its warnings
+    errors.OtherParametersWarning: lib.PROPKG_BAD_INPUT,
     errors.NoSuchStateError: lib.PROPKG_NO_SUCH_STATE,
     errors.NotConvergedError: lib.PROPKG_NOT_CONVERGED,
 }

@@ -55,9 +55,13 @@ class Component:
             raise NotImplementedHereError("There is no dialog on this system; use a package file.")
         return self.editor
 
+    @property
+    def has_log(self) -> bool:
+        return self._context is not None
+
     def log(self, message: str) -> None:
         """Write a warning to the host's log, once, and no more than a few in all: solvers repeat them."""
-        if self._context is not None and message not in self._logged and len(self._logged) < _MAX_LOGGED:
+        if self.has_log and message not in self._logged and len(self._logged) < _MAX_LOGGED:
             self._logged.add(message)
             with suppress(HostError):
                 self._context.LogMessage(f"propkg: {message}")

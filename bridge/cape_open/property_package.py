@@ -4,7 +4,7 @@ import json
 from contextlib import suppress
 
 import propkg
-from propkg.catalog.files import check_version
+from propkg.catalog.files import FORMAT_VERSION, check_version
 from propkg.errors import PropkgError
 
 from .compounds import Compounds
@@ -14,8 +14,6 @@ from .failures import NotInitialisedError, PersistenceError
 from .phases import Phases
 from .property_routine import PropertyRoutine
 from .universal_constants import UniversalConstants
-
-STATE_VERSION = 1
 
 
 class PropertyPackage(Compounds, PropertyRoutine, EquilibriumRoutine, Phases, UniversalConstants):
@@ -41,7 +39,7 @@ class PropertyPackage(Compounds, PropertyRoutine, EquilibriumRoutine, Phases, Un
 
     def Save(self) -> bytes:
         """The whole configuration, with the user's own compounds and fits, and no reference to a file."""
-        state = {"format_version": STATE_VERSION, "name": self.name, "description": self.description}
+        state = {"format_version": FORMAT_VERSION, "name": self.name, "description": self.description}
         return json.dumps(state | {"package": json.loads(self.package.to_json())}).encode()
 
     def Load(self, saved: bytes) -> None:

@@ -10,7 +10,7 @@ from ..cape_open.failures import HostError, InvalidArgumentError, error_name
 from ..cape_open.interfaces import HRESULTS, METHODS, Method
 from ..cape_open.manager import Manager
 from ..cape_open.property_package import PropertyPackage
-from ..notices import take_warning
+from ..notices import forget_latest, take_warning
 from .dialog import show_form
 
 # What the rules of persistence look like as methods, by the name that the native code gives.
@@ -91,7 +91,9 @@ def serve(target: Component, method: int | str, inputs: list[Any]) -> list[Any]:
         if takes_object:
             inputs = [value if value is None else HostObject(value) for value in inputs]
         result = getattr(target, name)(*inputs)
-        if warning := take_warning():
+        if not target.has_log:  # hosts call Load before they give one, so a warning on a stored file waits
+            forget_latest()
+        while target.has_log and (warning := take_warning()):
             target.log(warning)
     except BaseException as error:
         return _failure(error, interface, name)

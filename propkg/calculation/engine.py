@@ -1,7 +1,6 @@
 """Run a mixture's calculators on one state or on many, and turn their statuses into errors and warnings."""
 
 import os
-import sys
 import warnings
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -19,7 +18,7 @@ from propkg.calculation.flash import Flash
 from propkg.calculation.inputs import as_composition, as_numbers
 from propkg.calculation.lone_phase import LonePhase
 from propkg.calculation.records import FLASH_P, FLASH_T, calculator_of, phases_in, specifications_in
-from propkg.errors import BadInputError, ExtrapolationWarning, OutOfRangeError, PropkgError
+from propkg.errors import BadInputError, ExtrapolationWarning, OutOfRangeError, PropkgError, levels_to_caller
 from propkg.kernels.codes import EXTRAPOLATED, SOLVED
 from propkg.mixture import Mixture
 from propkg.properties.explanation import Explanation
@@ -196,7 +195,7 @@ class Engine(Dispatcher):
             self._warnings[job] = (
                 f"A state of {' + '.join(self.names):.200} is {outside}; it was extrapolated."
             )
-        warnings.warn(self._warnings[job], ExtrapolationWarning, stacklevel=_levels_to_caller())
+        warnings.warn(self._warnings[job], ExtrapolationWarning, stacklevel=levels_to_caller())
         return None
 
 
@@ -224,10 +223,3 @@ def _broadcast(*arrays: Any) -> Any:
 
 def _usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _levels_to_caller() -> int:
-    frame, levels = sys._getframe(1), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("propkg."):
-        frame, levels = frame.f_back, levels + 1
-    return levels

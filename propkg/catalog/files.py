@@ -12,7 +12,8 @@ from typing import Any, BinaryIO
 from propkg.catalog.record import Record
 from propkg.errors import BadInputError, ManifestError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""Of manifests, saved packages and a simulator's state. It only adds to version 1, which is still read."""
 SUFFIXES = (".toml", ".json")
 MAX_BYTES = 20_000_000
 

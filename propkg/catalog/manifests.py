@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from propkg.catalog.files import FORMAT_VERSION, SUFFIXES, Tables, read_document, read_tables, tables_in
+from propkg.catalog.provenance import read_own_tables
 from propkg.catalog.record import Record
 from propkg.errors import BadInputError, ManifestError, PropertyNotAvailableError
 
@@ -88,7 +89,7 @@ class Manifests:
             if not place.exists():
                 raise BadInputError(f"There are no manifests at {place}; give an existing folder or file.")
             for path in _files_in(place) if place.is_dir() else [place]:
-                manifests = manifests._under(read_tables(path))
+                manifests = manifests._under(read_own_tables(path))
         return manifests
 
     def overlaid(self, tables: Mapping[str, Mapping[str, Any]], origin: str = "overlay") -> "Manifests":

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from propkg.arrays import Array
+from propkg.catalog.provenance import Provenance
 from propkg.fitting.folder import manifest_path, save_records
 from propkg.fitting.kinds import Kind
 from propkg.fitting.problem import Records
@@ -115,6 +116,7 @@ class Fit:
         }
         about = {
             "description": f"{self.title}, fitted by propkg {__version__}",
+            **Provenance.present(self.package.options.equation)._asdict(),
             "source": self.data.source,
             "rows": len(self.data),
             **{

@@ -1,6 +1,14 @@
+import warnings
+from pathlib import Path
+from types import SimpleNamespace
+
 import pytest
 from propkg.bridge.cape_open.interfaces import METHODS
 from propkg.bridge.com.server import create, serve
+from propkg.bridge.notices import collect_warnings
+
+import propkg
+from propkg.catalog import provenance
 
 INDEX = {method.python_name: index for index, method in enumerate(METHODS)}
 
@@ -38,3 +46,20 @@ def test_not_even_an_exit_escapes(package):
 
     package.GetNumPhases = leave
     assert serve(package, INDEX["GetNumPhases"], [])[0] & 0xFFFFFFFF == 0x80040501
+
+
+def test_warnings_on_stored_files_wait_for_the_hosts_log(package, monkeypatch):
+    released, logged = Path(__file__).parents[2] / "samples" / "release-0.1.0", []
+    monkeypatch.setattr(provenance, "_warned", set())
+    monkeypatch.setenv("PROPKG_HOME", str(released))
+    with warnings.catch_warnings():
+        collect_warnings()
+        serve(create(is_manager=1), INDEX["GetPropertyPackageList"], [])
+        propkg.Package("PEC5").liquid_density(300.0, 9e8)  # an extrapolation does not wait
+        for _ in range(2):
+            assert serve(package, "Load", [(released / "simulator-state.json").read_bytes()])[0] == 0
+        package.put_simulationContext(SimpleNamespace(LogMessage=logged.append))
+        serve(package, INDEX["Initialize"], [])
+    fits = len(list(released.glob("manifests/*_*.toml")))
+    assert ["was fitted" in message for message in logged] == [True] * fits + [False]
+    assert "The saved package" in logged[-1]
