@@ -64,6 +64,7 @@ def _examples(tally: Tally, installation: Installation, expected: Values) -> Non
     outcome = attempt(example, env=env)
     wanted = {name: expected[name] for name in ("vapor_fraction", "liquid.density", "surface_tension")}
     wanted["dlnphi_dn"] = expected["liquid.dlnphi_dn"]
+    wanted["P"] = expected["fortran.P"]
     faults = disagreements({name: _numbers_after(name, outcome) for name in wanted}, wanted)
     tally.add_faults(
         "the Fortran example", faults + [outcome.output] * ("been released" not in outcome.output)
@@ -119,5 +120,5 @@ def check(tally: Tally) -> None:
     tally.add_host("20 rounds of dlopen and dlclose", outcome, density)
     outcome = attempt(installation.python, "-I", HOSTS / "python_host.py", library, env=env)
     tally.add_host("inside a running Python", outcome, density)
-    _examples(tally, installation, expected)
+    _examples(tally, installation, {**expected, "fortran.P": groups["fortran"]["P"]})
     _failed_starts(tally, installation, host)

@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 from bridge.cape_open.interfaces import CLASSES, METHODS
@@ -22,6 +23,7 @@ _SAVE_PACKAGE = (
     "package = open_package('CO2 + esters').subset(['CO2', 'ethyl decanoate']);"
     "package.save(packages_folder() / 'own file.json')"
 )
+_FINGERPRINT = "from propkg.catalog.provenance import shipped_fingerprint as f; print(f())"
 
 
 def _require(outcome: Outcome) -> str:
@@ -134,5 +136,12 @@ def check(tally: Tally) -> None:
     with running_wine():
         differences = type_library.differences(prepare())
         tally.add_faults(f"{len(METHODS)} methods are as in the CAPE-OPEN type library", differences)
+        here, there = (
+            run(sys.executable, "-Wignore", "-c", _FINGERPRINT),
+            _require(python("-c", _FINGERPRINT)),
+        )
+        tally.add(
+            "the Windows wheel has the checkout's fingerprint", here.split() == there.split(), here + there
+        )
         _hosts(tally)
         _registration(tally)

@@ -9,7 +9,7 @@ import propkg
 
 COMPOUNDS = ["CO2", "ethyl decanoate"]
 Z, X, T, P = [0.8, 0.2], [0.5, 0.5], 318.2, 5e6
-H, S = -20000.0, -50.0
+H, S, U, DENSITY, MOLAR_VOLUME = -20000.0, -50.0, -21000.0, 300.0, 2.5e-4
 MANY_P = [2e6, 4e6, 6e6]
 
 
@@ -31,6 +31,9 @@ def _calls(package: Any) -> dict[str, Any]:
         "flash_PS": package.flash(Z, P=P, S=S).T,
         "flash_T_fraction": package.flash(Z, T=T, vapor_fraction=0.5).P,
         "flash_by_mass": package.flash(X, T=T, vapor_fraction=0.1, basis="mass").P,
+        "flash_T_density": package.flash(Z, T=T, density=DENSITY).P,
+        "flash_UV": package.flash(Z, U=U, molar_volume=MOLAR_VOLUME).P,
+        "flash_PU": package.flash(Z, P=P, U=U).T,
         "bubble_point": package.bubble_point(X, T=T).P,
         "dew_point": package.dew_point(Z, P=2e6).T,
         "critical_point": package.critical_point(Z).P,
@@ -79,6 +82,8 @@ def _cape_open(package: Any) -> dict[str, dict[str, Any]]:
     strict = {"x": state.liquid.x, "phaseFraction": state.vapor_fraction, "density": 1 / liquid.molar_volume}
     strict["surfaceTension"] = reverse.interfacial_tension(T, P, state.liquid.x, state.vapor.x)
     strict["PS.T"] = reverse.flash(Z[::-1], P=P, S=S).T
+    strict["TV.P"] = reverse.flash(Z[::-1], T=T, molar_volume=MOLAR_VOLUME).P
+    strict["UD.P"] = reverse.flash(Z[::-1], U=U, density=DENSITY).P
     strict["edited"] = propkg.Package(COMPOUNDS[::-1], eos="SRK").flash(Z[::-1], T=T, P=P).phases[1].x
     offered = propkg.offered_properties()
     suffixes = {"T": ".Dtemperature", "P": ".Dpressure", "n": ".Dmoles"}
@@ -95,6 +100,7 @@ def main() -> None:
 
     package = propkg.Package(COMPOUNDS)
     groups = {"offered": _offered(package.flash(Z, T=T, P=P)), "calls": _calls(package)}
+    groups["fortran"] = {"P": package.flash(Z, U=groups["offered"]["U"], density=DENSITY).P}
     groups |= _cape_open(open_package("CO2 + esters"))
     flat = {
         group: {name: np.ravel(value).astype(float).tolist() for name, value in values.items()}

@@ -1,16 +1,21 @@
-! A stream of CO2 and ethyl decanoate, a liquid's derivatives, and a call that fails.
+! A stream of CO2 and ethyl decanoate, the same in a tank, a liquid's derivatives, and a call that fails.
 program example
   use propkg
   implicit none
-  integer(propkg_handle) :: package, stream, liquid
+  integer(propkg_handle) :: package, stream, tank, liquid
   real(c_double), parameter :: T = 318.2d0, P = 5d6, z(2) = [0.8d0, 0.2d0]
-  real(c_double) :: values(4), x(2)
+  real(c_double) :: values(4), x(2), U(1)
 
   call require(propkg_create(c_text("CO2; ethyl decanoate"), package=package))
   call require(propkg_flash(package, z, 2, PROPKG_T, T, PROPKG_P, P, 0, stream))
   call show(stream, "vapor_fraction")
   call show(stream, "liquid.density")
   call show(stream, "surface_tension")
+
+  call require(propkg_get(stream, c_text("U"), U, 1))
+  call require(propkg_flash(package, z, 2, PROPKG_U, U(1), PROPKG_DENSITY, 300d0, 0, tank))
+  call show(tank, "P")
+  call require(propkg_release(tank))
 
   call require(propkg_get(stream, c_text("liquid.x"), x, 2))
   call require(propkg_phase(package, T, P, x, 2, PROPKG_LIQUID, liquid))

@@ -5,6 +5,7 @@ import json
 from typing import Any
 
 import propkg
+from propkg.calculation.requests import FLASH_VARIABLES
 from propkg.errors import BadInputError
 
 from .. import notices, readings
@@ -30,7 +31,7 @@ from .boundary import (
 
 Pointer = Any
 
-_KINDS = {getattr(lib, "PROPKG_" + name.upper()): name for name in ("T", "P", "H", "S", "vapor_fraction")}
+_KINDS = {getattr(lib, "PROPKG_" + name.upper()): name for name in FLASH_VARIABLES}
 _ROOTS = {lib.PROPKG_LIQUID: "liquid", lib.PROPKG_VAPOR: "vapor"}
 _FLAGS = {
     lib.PROPKG_MASS_BASIS: ("basis", "mass"),
@@ -41,7 +42,9 @@ _FLAGS = {
 
 def flash_arguments(first_kind: int, first: Any, second_kind: int, second: Any, flags: int) -> dict[str, Any]:
     if first_kind not in _KINDS or second_kind not in _KINDS or first_kind == second_kind:
-        raise BadInputError("Give two different kinds of PROPKG_T, _P, _H, _S and _VAPOR_FRACTION.")
+        raise BadInputError(
+            "Give two different kinds of PROPKG_T, _P, _H, _S, _U, _VAPOR_FRACTION, _MOLAR_VOLUME, _DENSITY."
+        )
     if flags & ~sum(_FLAGS):
         raise BadInputError(
             f"The flags {flags} are no sum of PROPKG_MASS_BASIS, _RETROGRADE and _ONE_LIQUID."

@@ -22,13 +22,16 @@ module propkg
   integer(c_int32_t), parameter :: PROPKG_H = 3
   integer(c_int32_t), parameter :: PROPKG_S = 4
   integer(c_int32_t), parameter :: PROPKG_VAPOR_FRACTION = 5
+  integer(c_int32_t), parameter :: PROPKG_U = 6
+  integer(c_int32_t), parameter :: PROPKG_MOLAR_VOLUME = 7
+  integer(c_int32_t), parameter :: PROPKG_DENSITY = 8
   integer(c_int32_t), parameter :: PROPKG_MASS_BASIS = 1
   integer(c_int32_t), parameter :: PROPKG_RETROGRADE = 2
   integer(c_int32_t), parameter :: PROPKG_ONE_LIQUID = 4
   integer(c_int32_t), parameter :: PROPKG_LIQUID = 1
   integer(c_int32_t), parameter :: PROPKG_VAPOR = 2
   integer(c_int32_t), parameter :: PROPKG_ABI_MAJOR = 1
-  integer(c_int32_t), parameter :: PROPKG_ABI_MINOR = 0
+  integer(c_int32_t), parameter :: PROPKG_ABI_MINOR = 1
 
   interface
     integer(c_int32_t) function propkg_abi_version() bind(c)

@@ -27,7 +27,7 @@ extern "C" {
 
 /* The major number rises when a declaration changes, the minor when one is added. */
 #define PROPKG_ABI_MAJOR 1
-#define PROPKG_ABI_MINOR 0
+#define PROPKG_ABI_MINOR 1
 
 typedef int32_t propkg_status;
 typedef int64_t propkg_handle;
@@ -48,6 +48,8 @@ enum {
 
 /* What a flash is given. */
 enum { PROPKG_T = 1, PROPKG_P = 2, PROPKG_H = 3, PROPKG_S = 4, PROPKG_VAPOR_FRACTION = 5 };
+/* Since ABI 1.1: the internal energy, J/mol; and, of all phases together, m3/mol and kg/m3. */
+enum { PROPKG_U = 6, PROPKG_MOLAR_VOLUME = 7, PROPKG_DENSITY = 8 };
 
 /* Flags of a flash, which add up: the vapour fraction is by mass; the retrograde solution; no second liquid. */
 enum { PROPKG_MASS_BASIS = 1, PROPKG_RETROGRADE = 2, PROPKG_ONE_LIQUID = 4 };
@@ -67,7 +69,8 @@ PROPKG_API propkg_status propkg_start(void);
 PROPKG_API int32_t propkg_last_error(PROPKG_NULLABLE char *text, int32_t capacity);
 
 /* The same for this thread's last warning, such as an extrapolation; 0 if there is none. A warning that has
- * been copied whole is forgotten. In a host that runs its own Python, `warnings` gets them instead. */
+ * been copied whole is forgotten. Those on stored files wait until they are read, so call it until it gives 0.
+ * In a host that runs its own Python, `warnings` gets them instead. */
 PROPKG_API int32_t propkg_last_warning(PROPKG_NULLABLE char *text, int32_t capacity);
 
 /* As JSON: a package's compounds, options and pairs; or, for handle 0, propkg's version, the offered
@@ -99,7 +102,8 @@ PROPKG_API propkg_status propkg_from_json(const char *json, propkg_handle *packa
 
 /* ---- Calculations that give a result, to be read with propkg_get ---- */
 
-/* The equilibrium at any two of PROPKG_T, _P, _H, _S and _VAPOR_FRACTION. */
+/* The equilibrium at any two of PROPKG_T, _P, _H, _S and _VAPOR_FRACTION; at PROPKG_MOLAR_VOLUME or _DENSITY
+ * with _T, _P, _H, _S or _U; or at PROPKG_U and _P. */
 PROPKG_API propkg_status propkg_flash(propkg_handle package, const double *z, int32_t n, int32_t first_kind,
                                       double first, int32_t second_kind, double second, int32_t flags,
                                       propkg_handle *result);

@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from propkg.calculation.requests import is_flash_offered
 from propkg.errors import NoSuchStateError
 
 from ..readings import reader
@@ -11,9 +12,16 @@ from .failures import CapeError, InvalidArgumentError, NotOfferedError
 from .material import Material
 from .phases import PHASES, phase_kind
 
-_VARIABLES = {"temperature": "T", "pressure": "P", "enthalpy": "H", "entropy": "S"}
-_VARIABLES |= {"enthalpynf": "H", "entropynf": "S", "phasefraction": "vapor_fraction"}
-_IDENTIFIERS = {"T": "temperature", "P": "pressure", "H": "enthalpy", "S": "entropy"}
+_IDENTIFIERS = {"T": "temperature", "P": "pressure", "H": "enthalpy", "S": "entropy", "U": "internalEnergy"}
+_IDENTIFIERS |= {"molar_volume": "volume", "density": "density", "vapor_fraction": "phaseFraction"}
+_VARIABLES = {folded(identifier): variable for variable, identifier in _IDENTIFIERS.items()}
+_VARIABLES |= {"enthalpynf": "H", "entropynf": "S"}
+_OF_LONE_PHASE = {"T", "P", "H", "S"}  # what `Package.phase` takes
+_OFFERED = (
+    "Give two of the overall temperature, pressure, enthalpy and entropy, and the phaseFraction of Vapor or "
+    "Liquid; or the overall volume or density with one of the first four or with internalEnergy; or "
+    "internalEnergy with pressure."
+)
 
 
 class Specification(NamedTuple):
@@ -34,11 +42,8 @@ def _specification(given: object) -> Specification:
     if is_fraction and phase:
         phase_kind(phase)
     if not variable or compound or phase not in (("", "vapor", "liquid") if is_fraction else ("", "overall")):
-        raise NotOfferedError(
-            f"There is no flash at {given!r:.100}. Give two of the overall temperature, pressure, enthalpy "
-            "and entropy, and the phaseFraction of Vapor or Liquid."
-        )
-    identifier = _IDENTIFIERS.get(variable, "phaseFraction") + "NF" * name.endswith("nf")
+        raise NotOfferedError(f"There is no flash at {given!r:.100}. {_OFFERED}")
+    identifier = _IDENTIFIERS[variable] + "NF" * name.endswith("nf")
     return Specification(variable, identifier, basis == "mass", phase)
 
 
@@ -48,6 +53,9 @@ def _problem(first: object, second: object, solution: object) -> tuple[list[Spec
     variables = {specification.variable for specification in specifications}
     if len(variables) == 1:
         raise InvalidArgumentError("The two specifications must be of different properties.")
+    if not is_flash_offered(*variables):
+        names = " and ".join(specification.identifier for specification in specifications)
+        raise NotOfferedError(f"There is no flash at {names}. {_OFFERED}")
     if folded(solution) not in ("", "unspecified", "normal", "retrograde"):
         raise InvalidArgumentError(
             f"The solution type {solution!r:.40} is not Unspecified, Normal or Retrograde."
@@ -66,7 +74,9 @@ def _value(material: Material, specification: Specification, z: list[float]) -> 
     if variable in ("T", "P"):
         return material.overall(identifier)
     masses = (amount * c.molar_mass for amount, c in zip(z, material.package.compounds, strict=True))
-    return material.overall_specific(identifier, basis) * (sum(masses) / sum(z) if by_mass else 1)
+    # `Package.flash` takes a density by mass, and the others by mole.
+    is_converted = by_mass != (variable == "density")
+    return material.overall_specific(identifier, basis) * (sum(masses) / sum(z) if is_converted else 1)
 
 
 def _labelled(equilibrium: Any, allowed: list[str]) -> list[tuple[str, Any, float]]:
@@ -99,7 +109,7 @@ class EquilibriumRoutine(Context):
         z = material.overall_composition()
         given: dict[str, Any] = {s.variable: _value(material, s, z) for s in specifications}
 
-        if len(allowed) == 1 and "vapor_fraction" not in given:
+        if len(allowed) == 1 and given.keys() <= _OF_LONE_PHASE:
             if "P" not in given:
                 raise NotOfferedError("With only one phase allowed, one specification must be the pressure.")
             state: Any = material.package.phase(x=z, phase=PHASES[allowed[0]].root, **given)
@@ -113,7 +123,9 @@ class EquilibriumRoutine(Context):
                 retrograde=retrograde,
                 max_liquids=2 if "liquid" in allowed and "liquid2" in allowed else 1,
             )
-            phases = _labelled(state, list(PHASES) if len(allowed) == 1 else allowed)
+            phases = _labelled(
+                state, list(PHASES) if len(allowed) == 1 and "vapor_fraction" in given else allowed
+            )
 
         conditions = {variable: reader(variable)(state) for variable in ("T", "P")}
         material.set_present_phases([PHASES[label].label for label, _, _ in phases])

@@ -31,7 +31,7 @@ namespace Propkg
                 catch (PythonException error) { throw new StartupException("This process's Python cannot import propkg: " + error.Message); }
         }
 
-        /// <summary>This thread's latest warning, such as an extrapolation, once; null if there is none.</summary>
+        /// <summary>This thread's latest warning, such as an extrapolation, and then those on stored files, each once; null if there is none.</summary>
         public static string TakeWarning()
         {
             string warning = Call(ToText, "take_warning");

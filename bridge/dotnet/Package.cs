@@ -4,7 +4,7 @@ using System.Linq;
 
 namespace Propkg
 {
-    /// <summary>What a flash is given: K, Pa, J/mol, J/(mol K) or mol/mol.</summary>
+    /// <summary>What a flash is given: K, Pa, J/mol, J/(mol K), mol/mol, m3/mol or kg/m3.</summary>
     public struct Spec
     {
         internal readonly string Name;
@@ -21,6 +21,11 @@ namespace Propkg
         public static Spec H(double value) => new Spec("H", value);
         public static Spec S(double value) => new Spec("S", value);
         public static Spec VaporFraction(double value) => new Spec("vapor_fraction", value);
+        /// <summary>The internal energy. It goes with P, MolarVolume or Density.</summary>
+        public static Spec U(double value) => new Spec("U", value);
+        /// <summary>Of all phases together. It goes with T, P, H, S or U, as Density does.</summary>
+        public static Spec MolarVolume(double value) => new Spec("molar_volume", value);
+        public static Spec Density(double value) => new Spec("density", value);
     }
 
     public enum Root { Liquid, Vapor }

@@ -45,6 +45,8 @@ namespace Propkg
         public double P => this["P"];
         public double H => this["H"];
         public double S => this["S"];
+        public double U => this["U"];
+        public double G => this["G"];
         public double Density => this["density"];
         public double MolarVolume => this["molar_volume"];
     }

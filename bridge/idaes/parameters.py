@@ -18,7 +18,7 @@ from .state import PropkgStateBlock, declared_properties  # type: ignore[attr-de
 _ALWAYS = (
     *("flow_mol", "flow_mol_comp", "flow_mol_phase", "flow_mol_phase_comp", "flow_mass"),
     *("mole_frac_comp", "mole_frac_phase_comp", "phase_frac", "mw"),
-    *("pressure", "temperature", "enth_mol", "entr_mol"),
+    *("pressure", "temperature", "enth_mol", "entr_mol", "energy_internal_mol", "gibbs_mol"),
 )
 
 

@@ -73,6 +73,8 @@ class PropkgStateData(idaes.StateBlockData):
         self.mw = Expression(expr=self.flow_mass / self.flow_mol)
         self.mole_frac_comp = Expression(compounds, rule=lambda b, j: b.flow_mol_comp[j] / b.flow_mol)
         self.entr_mol = Expression(expr=self.offered("S"))
+        self.energy_internal_mol = Expression(expr=self.offered("U"))
+        self.gibbs_mol = Expression(expr=self.offered("G"))
         self.phase_frac = Expression(phases, rule=lambda b, p: b.offered(f"{PHASES[p]}.fraction"))
         self.flow_mol_phase = Expression(phases, rule=lambda b, p: b.flow_mol * b.phase_frac[p])
         self.mole_frac_phase_comp = Expression(

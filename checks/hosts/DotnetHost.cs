@@ -43,6 +43,10 @@ static class DotnetHost
         Show("flash_PS", package.Flash(Z, Spec.S(-50), Spec.P(P)).T);
         Show("flash_T_fraction", package.Flash(Z, Spec.T(T), Spec.VaporFraction(0.5)).P);
         Show("flash_by_mass", package.Flash(X, Spec.T(T), Spec.VaporFraction(0.1), byMass: true).P);
+        Show("flash_T_density", package.Flash(Z, Spec.Density(300), Spec.T(T)).P);
+        Show("flash_UV", package.Flash(Z, Spec.U(-21000), Spec.MolarVolume(2.5e-4)).P);
+        Show("flash_PU", package.Flash(Z, Spec.P(P), Spec.U(-21000)).T);
+        Expect(stream.U == stream["U"] && stream.Liquid.G == stream["liquid.G"]);
         Show("bubble_point", package.BubblePoint(X, Spec.T(T)).P);
         Show("dew_point", package.DewPoint(Z, Spec.P(2e6)).T);
         Show("critical_point", package.CriticalPoint(Z).P);
@@ -75,12 +79,15 @@ static class DotnetHost
             Throws<BadInputException>(() => package.Flash(z, Spec.T(T), Spec.P(P)));
         Throws<BadInputException>(() => package.Flash(Z, Spec.T(T), Spec.T(T)));
         Throws<BadInputException>(() => package.Flash(Z, Spec.T(T), default(Spec)));
+        Throws<BadInputException>(() => package.Flash(Z, Spec.T(T), Spec.U(0)), "give U with");
         Throws<NoSuchStateException>(() => package.BubblePoint(Z, Spec.T(900)));
         Throws<OutOfRangeException>(() => new Package(Compounds, "strict=true").LiquidDensity(300, 9e8, X));
         Throws<PropertyNotAvailableException>(() => new Package(
             "[{\"name\": \"own\", \"Tc\": 600, \"Pc\": 2e6, \"omega\": 0.5, \"molar_mass\": 0.15}]").Constants("Vc"));
         Engine.TakeWarning();
         Expect(package.LiquidDensity(300, 9e8, X) > 0 && Engine.TakeWarning() != null && Engine.TakeWarning() == null);
+        Package.FromJson("{\"format_version\": 1, \"package\": {\"compounds\": [{\"key\": \"CURLTUGMZLYLDI-UHFFFAOYSA-N\"}]}}");
+        Expect(Engine.TakeWarning().Contains("propkg 0.1.0") && Engine.TakeWarning() == null);
         var gas = package.Flash(new[] { 1.0, 0 }, Spec.T(T), Spec.P(1e5));
         Expect(gas.Liquid == null && gas.Vapor.Fraction == 1);
         Throws<NoSuchStateException>(() => gas["liquid.density"]);

@@ -55,6 +55,9 @@ static void whole_surface(char **names) {
     show_result("flash_T_fraction", propkg_flash(package, z, 2, PROPKG_T, T, PROPKG_VAPOR_FRACTION, 0.5, 0, &result), "P");
     show_result("flash_by_mass",
                 propkg_flash(package, x, 2, PROPKG_T, T, PROPKG_VAPOR_FRACTION, 0.1, PROPKG_MASS_BASIS, &result), "P");
+    show_result("flash_T_density", propkg_flash(package, z, 2, PROPKG_DENSITY, DENSITY, PROPKG_T, T, 0, &result), "P");
+    show_result("flash_UV", propkg_flash(package, z, 2, PROPKG_U, U, PROPKG_MOLAR_VOLUME, MOLAR_VOLUME, 0, &result), "P");
+    show_result("flash_PU", propkg_flash(package, z, 2, PROPKG_P, P, PROPKG_U, U, 0, &result), "T");
     show_result("bubble_point", propkg_bubble_point(package, x, 2, PROPKG_T, T, &result), "P");
     show_result("dew_point", propkg_dew_point(package, z, 2, PROPKG_P, 2e6, &result), "T");
     show_result("critical_point", propkg_critical_point(package, z, 2, &result), "P");
@@ -108,6 +111,8 @@ static void bad_calls(void) {
     EXPECT(flash(z, INFINITY, P) == PROPKG_BAD_INPUT && flash(z, T, 0) == PROPKG_BAD_INPUT && result == 0);
     EXPECT(propkg_flash(package, z, 1 << 30, PROPKG_T, T, PROPKG_P, P, 0, &result) == PROPKG_BAD_INPUT);
     EXPECT(propkg_flash(package, z, 2, PROPKG_T, T, PROPKG_T, P, 0, &result) == PROPKG_BAD_INPUT);
+    EXPECT(propkg_flash(package, z, 2, PROPKG_T, T, PROPKG_U, U, 0, &result) == PROPKG_BAD_INPUT && error_says("give U with"));
+    EXPECT(propkg_flash(package, z, 2, PROPKG_P, P, PROPKG_DENSITY, 1e5, 0, &result) == PROPKG_NO_SUCH_STATE);
     EXPECT(propkg_flash(-3, z, 2, PROPKG_T, T, PROPKG_P, P, 0, &result) == PROPKG_BAD_HANDLE);
     EXPECT(propkg_flash_many(package, -1, z, 2, PROPKG_T, &T, PROPKG_P, &P, 0, &result) == PROPKG_BAD_INPUT);
     EXPECT(propkg_bubble_point(package, z, 2, PROPKG_T, 900, &result) == PROPKG_NO_SUCH_STATE);
@@ -131,6 +136,10 @@ static void bad_calls(void) {
     propkg_last_warning(text, sizeof text);
     require(propkg_liquid_property(package, "liquid_density", 300, 9e8, x, 2, values));
     EXPECT(propkg_last_warning(text, sizeof text) > 0 && propkg_last_warning(text, sizeof text) == 0);
+    for (int again = 0; again < 2; again++) require(propkg_from_json(OLD_PACKAGE, &other));
+    require(propkg_liquid_property(package, "liquid_density", 300, 9e8, x, 2, values));
+    EXPECT(propkg_last_warning(text, sizeof text) > 0 && strstr(text, "extrapolated"));
+    EXPECT(propkg_last_warning(text, sizeof text) > 0 && strstr(text, "propkg 0.1.0") && !propkg_last_warning(text, 1));
     require(propkg_create("CO2; ethyl decanoate", "strict=true", &other));
     EXPECT(propkg_liquid_property(other, "liquid_density", 300, 9e8, x, 2, values) == PROPKG_OUT_OF_RANGE);
     EXPECT(flash(z, T, P) == PROPKG_OK);

@@ -52,6 +52,8 @@ def check_streams(sheet: Any) -> None:
         pairs = [
             (state.offered("T"), flash.T),
             (state.entr_mol, flash.S),
+            (state.energy_internal_mol, flash.U),
+            (state.gibbs_mol, flash.G),
             (state.phase_frac["Vap"], flash.vapor_fraction),
         ]
         for label, phase in (("Vap", flash.vapor), ("Liq", flash.liquid)):
@@ -59,6 +61,8 @@ def check_streams(sheet: Any) -> None:
                 pairs += [
                     (state.dens_mass_phase[label], phase.density),
                     (state.visc_d_phase[label], phase.viscosity),
+                    (state.energy_internal_mol_phase[label], phase.U),
+                    (state.gibbs_mol_phase[label], phase.G),
                 ]
                 pairs += zip(state.mole_frac_phase_comp[label, :], phase.x, strict=True)
         faults = [(value(a), b) for a, b in pairs if not agrees([value(a)], [b], 1e-12)]

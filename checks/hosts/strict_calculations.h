@@ -78,6 +78,23 @@ static void flashes(void *package, struct material *material) {
     EXPECT(CalcEquilibrium(package, at_P, TEXTS(L"entropy", L"Mass", L"Overall"), NULL) == S_OK);
     EXPECT(fabs(stored(material, L"temperature", L"Overall", NULL, 0) - by_mole) < 1e-7);
 
+    reset(material, T); /* a tank, on both bases */
+    put(material, L"volume", L"Overall", L"Mole", 1, &MOLAR_VOLUME);
+    EXPECT(CalcEquilibrium(package, at_T, TEXTS(L"volume", L"", L"Overall"), NULL) == S_OK);
+    show("TV.P", material, L"pressure", L"Overall");
+    reset(material, NAN);
+    put(material, L"internalEnergy", L"Overall", L"Mole", 1, &U);
+    put(material, L"density", L"Overall", L"Mass", 1, &DENSITY);
+    EXPECT(CalcEquilibrium(package, TEXTS(L"internalEnergy", L"Mole", L"Overall"), TEXTS(L"density", L"Mass", L"Overall"), NULL) == S_OK);
+    show("UD.P", material, L"pressure", L"Overall");
+    double tank_T = stored(material, L"temperature", L"Overall", NULL, 0);
+    reset(material, NAN);
+    put(material, L"internalEnergy", L"Overall", L"Mass", 1, (double[]){U / total});
+    put(material, L"density", L"Overall", L"Mole", 1, (double[]){DENSITY / total});
+    EXPECT(CalcEquilibrium(package, TEXTS(L"density", L"Mole", L"Overall"), TEXTS(L"internalEnergy", L"Mass", L"Overall"), NULL) == S_OK);
+    EXPECT(fabs(stored(material, L"temperature", L"Overall", NULL, 0) - tank_T) < 1e-7);
+    EXPECT(CalcEquilibrium(package, at_T, TEXTS(L"internalEnergy", L"Mass", L"Overall"), NULL) == CAPE(LIMITED));
+
     reset(material, T);
     put(material, L"phaseFraction", L"Liquid", L"Mass", 1, (double[]){0.7});
     EXPECT(CalcEquilibrium(package, at_T, TEXTS(L"phaseFraction", L"Mass", L"Liquid"), B(L"Normal")) == S_OK);

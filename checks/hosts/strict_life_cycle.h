@@ -102,6 +102,19 @@ static void edit_save_and_load(IDispatch *package, struct material *material) {
     EXPECT(GetNumCompounds(reopened, &count) == S_OK && count == 2); /* a failed Load changes nothing */
     EXPECT(SetMaterial(reopened, (IDispatch *)material) == S_OK && flash(reopened, material, T) == S_OK);
     show("edited", material, L"fraction", L"Liquid");
+
+    /* A flowsheet of the first release is loaded before there is a log, which must still get the warning, once. */
+    const char old[] = "{\"format_version\": 1, \"name\": \"old\", \"description\": \"\", \"package\": " OLD_PACKAGE "}";
+    int logged = material->messages;
+    rewind_to(stream, 0);
+    IStream_Write(stream, &(ULONG){sizeof old - 1}, sizeof(ULONG), NULL);
+    IStream_Write(stream, old, sizeof old - 1, NULL);
+    EXPECT(UnsetMaterial(reopened) == S_OK);
+    for (int again = 0; again < 2; again++) {
+        rewind_to(stream, 0);
+        EXPECT(IPersistStreamInit_Load(loading, stream) == S_OK);
+        EXPECT(put_simulationContext(reopened, (IDispatch *)material) == S_OK && material->messages == logged + 1);
+    }
     IPersistStreamInit_Release(loading);
     EXPECT(IDispatch_Release(reopened) == 0 && IStream_Release(stream) == 0);
 }

@@ -63,7 +63,7 @@ def _spelled_out(arguments: Sequence[str]) -> list[str]:
     repeated: list[str] = []
     option = None
     numeric = _OPTIONS_WITH_SEVERAL_NUMBERS.get(arguments[0], ()) if arguments else ()
-    for argument in (re.sub("^(-[TPHSV])=", r"\1", argument) for argument in arguments):
+    for argument in (re.sub("^(-[TPHSVUD])=", r"\1", argument) for argument in arguments):
         if argument.startswith("-") and not argument[1:2].isdigit():
             option = argument if argument in (*OPTIONS_WITH_SEVERAL_VALUES, *numeric) else None
         elif argument.lower().endswith(_FILE_SUFFIXES) or (

@@ -38,6 +38,15 @@ def stream(
         float | None,
         Option("-V", "--vapor-fraction", "--vapour-fraction", metavar="NUMBER", help="From 0 to 1."),
     ] = None,
+    U: Annotated[
+        str | None, Option("-U", "--internal-energy", metavar="VALUE", help="Such as -9kJ/mol or -200kJ/kg.")
+    ] = None,
+    D: Annotated[
+        str | None, Option("-D", "--mass-density", metavar="VALUE", help="Of all phases, such as 700kg/m3.")
+    ] = None,
+    volume: Annotated[
+        str | None, Option("--molar-volume", metavar="VALUE", help="Such as 60cm3/mol or 0.02m3/kg.")
+    ] = None,
     at: Annotated[
         At | None,
         Option(
@@ -61,24 +70,36 @@ def stream(
 ) -> None:
     """Calculate one stream.
 
-    Give any two of -T, -P, -H, -S and -V, each with its unit.
+    Give any two of -T, -P, -H, -S and -V, each with its unit. For a tank or a line, give -D or --molar-volume
+    with -T, -P, -H, -S or -U; or -U with -P.
     """
+    if models.density and models.density[0].isdigit():
+        raise BadInputError(f"--density names a model; give the stream's density as -D {models.density}.")
     given: dict[str, Any] = {} if vapor_fraction is None else {"vapor_fraction": vapor_fraction}
-    for name, text, kind in (("T", T, "temperature"), ("P", P, "pressure")):
+    for name, flag, text, kind in (
+        ("T", "-T", T, "temperature"),
+        ("P", "-P", P, "pressure"),
+        ("density", "-D", D, "density"),
+    ):
         if text is not None:
-            given[name] = positive_quantity(text, kind, f"-{name}")
+            given[name] = positive_quantity(text, kind, flag)
     names, amounts = read_amounts(mixture or ())
     if not names and not (save and models.package):
         raise BadInputError('Name the compounds with their amounts, as in CO2=0.8 "ethyl decanoate=0.2".')
     package = models.build(names)
-    if save and all(given is None for given in (T, P, H, S, vapor_fraction)):
+    if save and all(given is None for given in (T, P, H, S, vapor_fraction, U, D, volume)):
         _save(package, save, overwrite)
         return
     masses = [compound.molar_mass for compound in package.compounds]
     z = mole_fractions(amounts, masses, mass)
-    for name, text, kind in (("H", H, "enthalpy"), ("S", S, "entropy")):
+    for name, flag, text, kind in (
+        ("H", "-H", H, "enthalpy"),
+        ("S", "-S", S, "entropy"),
+        ("U", "-U", U, "enthalpy"),
+        ("molar_volume", "--molar-volume", volume, "volume"),
+    ):
         if text is not None:
-            value, found = read_quantity(text, (f"molar {kind}", f"specific {kind}"), f"-{name}")
+            value, found = read_quantity(text, (f"molar {kind}", f"specific {kind}"), flag)
             molar_mass = sum(share * each for share, each in zip(z, masses, strict=True))
             given[name] = value * (molar_mass if found.startswith("specific") else 1)
     if pure_tensions and at != At.liquid:
@@ -105,7 +126,8 @@ def _solve(
     if at is None:
         if len(given) != 2:
             raise BadInputError(
-                f"Give two of -T, -P, -H, -S and -V, not {len(given)}; or -T or -P with --at bubble or dew."
+                f"Give two of -T, -P, -H, -S, -V, -U, -D and --molar-volume, not {len(given)}; or -T or -P "
+                "with --at bubble or dew."
             )
         return package.flash(z, **given, basis=basis, retrograde=retrograde)
     if at in (At.bubble, At.dew):

@@ -51,7 +51,8 @@ def table(
 ) -> None:
     """Calculate every state of a file.
 
-    Its columns are T and P, with units in the header, then one for each compound.
+    Its columns are T and P, with units in the header, then one for each compound. Any other two that fix
+    a flash will do, such as U and density.
     """
     from propkg.calculation.cluster import ordered_map
     from propkg.cli.tables.formats import Csv, Json

@@ -15,6 +15,9 @@ QUANTITIES = {
     "S": ("entropy|s", ("molar entropy", "specific entropy")),
     "vapor_fraction": ("vapou?r[ _]?frac(?:tion)?|vf", ()),
     "density": ("density|dichte|dens|rho|d|\N{GREEK SMALL LETTER RHO}", ("density",)),
+    # u(T) and U(p) are uncertainties.
+    "U": (r"internal[ _]?energy|u(?! ?\((?!k?j|k?cal|btu))", ("molar enthalpy", "specific enthalpy")),
+    "molar_volume": ("volume|v", ("molar volume", "specific volume")),
     "viscosity": (
         "viscosity|visc|eta|mu|nu|"
         "[\N{GREEK SMALL LETTER ETA}\N{GREEK SMALL LETTER MU}\N{GREEK SMALL LETTER NU}]",

@@ -35,6 +35,8 @@ KINDS = {
     "specific enthalpy": ("J/kg", "kJ/kg"),
     "molar entropy": ("J/mol/K", "J/mol/K"),
     "specific entropy": ("J/kg/K", "kJ/kg/K"),
+    "molar volume": ("m**3/mol", "m3/mol or cm3/mol"),
+    "specific volume": ("m**3/kg", "m3/kg"),
     "molar mass": ("kg/mol", "g/mol or kg/mol"),
 }
 
@@ -63,6 +65,10 @@ _SPELLINGS = {
     "j/mol/k j/molk jmolk": Unit("molar entropy", 1.0),
     "j/kg/k j/kgk jkgk": Unit("specific entropy", 1.0),
     "kj/kg/k kj/kgk kjkgk": Unit("specific entropy", 1e3),
+    "m3/mol m3mol": Unit("molar volume", 1.0),
+    "l/mol dm3/mol m3/kmol": Unit("molar volume", 1e-3),
+    "cm3/mol cm3mol ml/mol": Unit("molar volume", 1e-6),
+    "m3/kg m3kg": Unit("specific volume", 1.0),
     "g/mol kg/kmol": Unit("molar mass", 1e-3),
     "kg/mol": Unit("molar mass", 1.0),
 }

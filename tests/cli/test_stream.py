@@ -45,6 +45,28 @@ def test_other_specifications_return_to_the_same_state(run):
         assert run(f"stream CO2=3 decane=1 -P 12bar {given} --json").json["T"] == pytest.approx(263.15)
 
 
+def test_a_tank_returns_to_the_same_state(run):
+    first = run("stream CO2=3 decane=1 -T -10degC -P 12bar --json").json
+    V, U, mass = first["molar_volume"], first["U"], first["molar_mass"]
+    for given in (
+        f"-T -10degC -D={first['density'] / 1000}g/cm3",
+        f"-U {U}J/mol --molar-volume {1e6 * V}cm3/mol",
+        f"--internal-energy {U / mass / 1000}kJ/kg --molar-volume {V / mass}m3/kg --density tait",
+        f"-P 12bar -U {U}J/mol",
+    ):
+        found = run(f"stream CO2=3 decane=1 {given} --json").json
+        assert (found["T"], found["P"]) == pytest.approx((263.15, 12e5))
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [("--density 700kg/m3", "-D 700kg/m3"), ("-U 1kJ/mol", "give U with P"), ("-D 700", "no unit")],
+)
+def test_a_mistake_in_a_tank_names_its_fix(run, given, words):
+    outcome = run(f"stream CO2 -T 300K {given}")
+    assert outcome.code == 2 and words in outcome.err
+
+
 def test_an_equals_sign_after_a_short_option(run):
     assert run("stream CO2 -T=300K -P=1bar --json").json["T"] == 300
 

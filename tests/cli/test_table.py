@@ -35,6 +35,32 @@ def test_rows_agree_with_single_flashes_and_text_stays_text(run):
     assert (liquid["case"], liquid["phases"], liquid["vapor_density_kg_m3"]) == ("'=1+1", "liquid", "")
 
 
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [
+        ("T/K,density kg/m3", lambda s: (s.T, s.density)),
+        ("U (kJ/kg),specific volume [m3/kg]", lambda s: (s.U / s.molar_mass / 1000, 1 / s.density)),
+        ("internal energy kJ/mol,V cm3/mol", lambda s: (s.U / 1000, 1e6 * s.molar_volume)),
+        ("U_J_mol,molar_volume_m3_mol", lambda s: (s.U, s.molar_volume)),
+        ("P/bar,u/(J/mol)", lambda s: (50, s.U)),
+    ],
+)
+def test_a_tanks_columns_fix_the_state(run, headers, cells):
+    state = Package(["CO2", "decane"]).flash([0.8, 0.2], T=320.0, P=5e6)
+    write(f"{headers},CO2,decane\n{','.join(map(repr, cells(state)))},0.8,0.2\n")
+    [row] = run("table states.csv --properties U G").rows
+    found = [float(row[header]) for header in ("T_K", "P_Pa", "U_J_mol", "G_J_mol")]
+    assert found == pytest.approx([320.0, 5e6, state.U, state.G])
+
+
+def test_beside_two_older_specifications_a_density_or_an_energy_is_only_copied(run):
+    write("T/K,P/bar,density kg/m3,U J/mol,CO2\n300,10,700,-9000,1\n")
+    [row] = run("table states.csv --compounds CO2").rows
+    assert (row["P_Pa"], row["density kg/m3"], row["U J/mol"]) == ("1000000", "700", "-9000")
+    write("T/K,P,density kg/m3,CO2\n300,10,700,1\n")
+    assert "'P' has no unit" in run("table states.csv --compounds CO2").err
+
+
 def test_json_has_the_same_cells_across_chunks(run, monkeypatch):
     monkeypatch.setattr(states, "CHUNK_ROWS", 3)
     write_sweep(8)

@@ -38,6 +38,9 @@ REGISTRY = pint.UnitRegistry()
         ("kcal/mol", "kcal/mol"),
         ("kJ/(kg K)", "kJ/kg/K"),
         ("g/mol", "g/mol"),
+        ("cm3/mol", "cm**3/mol"),
+        ("L/mol", "L/mol"),
+        ("ft3/lb", "ft**3/lb"),
     ],
 )
 def test_spellings_agree_with_pint(typed, in_pint):

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from propkg.cli.tables.formats import Csv, Json
-from propkg.cli.tables.states import Chunk, States
+from propkg.cli.tables.states import FURTHER_SPECIFICATIONS, Chunk, States
 from propkg.errors import BadInputError, ManifestError, PropkgError
 from propkg.package import Package
 from propkg.results.tabular import offered_properties
@@ -66,6 +66,9 @@ class Calculation:
             )
         else:
             overall = [name for name in chosen if offered[name]["of"] != "phase"]
+            overall += [
+                name for name in states.specified if name in FURTHER_SPECIFICATIONS and name not in overall
+            ]
             self._columns += [column(None, name) for name in ("vapor_fraction", *overall)]
             for phase in ("vapor", "liquid", "liquid2")[: 2 if at else len(names) + 1]:
                 own = ["fraction"] * (phase != "vapor") + ["x", *of_phase]

@@ -16,6 +16,8 @@ from propkg.sheets.layout import Layout
 from propkg.sheets.sheet import Sheet
 
 SPECIFICATIONS = ("T", "P", "H", "S", "vapor_fraction")
+FURTHER_SPECIFICATIONS = ("U", "molar_volume", "density")
+"""These count only where the others do not fix the state: beside T and P, a density is a measurement."""
 CHUNK_ROWS = 2000
 _LABEL = re.compile(
     r"|#|(no|nr|id|index|row|run|case|point|stream|sample|name|label|date|time|notes?|comments?)\.?"
@@ -51,7 +53,13 @@ class States:
             wanted = ("T",)
             keep = [*keep, sheet.headers[layout.quantities["P"]]]
             layout = read(wanted, ignored=keep, of_vapor=of_vapor)
+        elif at is None and len(layout.quantities) < 2:
+            for name in wanted:
+                layout.refuse_unusable(name)
+            wanted = (*wanted, *FURTHER_SPECIFICATIONS)
+            layout = read(wanted, ignored=keep)
         self._layout = layout
+        self.specified = list(layout.quantities)
         self._check_specifications(wanted, 1 if at in ("bubble", "dew") else 2)
         if not compounds:
             self._refuse_unknown_compounds(keep, manifests)

@@ -54,9 +54,16 @@ def test_every_offered_property_is_read_as_python_gives_it(lib, package):
     assert read(lib, result, "Cp")[0] == read(lib, package, "name")[0] == lib.PROPKG_BAD_INPUT
 
 
+def test_a_tank_is_flashed_as_python_does(lib, package):
+    state = PACKAGE.flash([0.8, 0.2], T=318.2, P=5e6)
+    for kind, value in ((lib.PROPKG_DENSITY, state.density), (lib.PROPKG_MOLAR_VOLUME, state.molar_volume)):
+        _, tank = made(lib.propkg_flash, package, [0.8, 0.2], 2, kind, value, lib.PROPKG_U, state.U, 0)
+        assert read(lib, tank, "P") == (0, pytest.approx([5e6]))
+
+
 @given(
     z=st.lists(st.floats() | st.floats(0, 1), min_size=2, max_size=2),
-    kinds=st.permutations(range(1, 6)),
+    kinds=st.permutations(range(1, 9)),
     values=st.lists(st.floats() | st.sampled_from([0.0, 0.5, 300.0, 1e6]), min_size=2, max_size=2),
     flags=st.integers(0, 8),
 )

@@ -45,6 +45,52 @@ def test_phase_fraction_flashes_return_to_the_pressure(esters, material, referen
     assert material["pressure", "Overall"] == approx([P], rel=1e-8)
 
 
+@pytest.mark.parametrize("basis", ["Mole", "Mass"])
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("temperature", "volume"),
+        ("density", "pressure"),
+        ("enthalpy", "volume"),
+        ("entropy", "density"),
+        ("volume", "internalEnergy"),
+        ("internalEnergy", "pressure"),
+    ],
+)
+def test_a_tank_returns_to_its_temperature_and_pressure(esters, material, reference, names, basis):
+    per = reference.molar_mass if basis == "Mass" else 1
+    values = {
+        "enthalpy": reference.H / per,
+        "entropy": reference.S / per,
+        "internalEnergy": reference.U / per,
+    }
+    values |= {"volume": reference.molar_volume / per, "density": per / reference.molar_volume}
+    values |= {"temperature": T, "pressure": P}
+    given = [[name, None if name in ("temperature", "pressure") else basis, "Overall"] for name in names]
+    material.values |= {(name, phase, own_basis): [values[name]] for name, own_basis, phase in given}
+    assert esters.CheckEquilibriumSpec(*given, None)
+    esters.CalcEquilibrium(*given, None)
+    assert material["temperature", "Overall"] + material["pressure", "Overall"] == approx([T, P], rel=1e-8)
+
+
+@pytest.mark.parametrize("names", [("volume", "density"), ("internalEnergy", "temperature")])
+def test_pairs_that_fix_no_state_are_not_offered(esters, names):
+    given = [[name, None, "Overall"] for name in names]
+    assert not esters.CheckEquilibriumSpec(*given, None)
+    with pytest.raises(NotOfferedError, match=" and ".join(names)):
+        esters.CalcEquilibrium(*given, None)
+
+
+def test_a_tank_that_allows_only_a_liquid_must_be_full(esters, material, reference):
+    material.phases = ["Liquid"]
+    material.specify(temperature=T, volume=esters.material.package.flash([0.2, 0.8], T=T, P=3e7).molar_volume)
+    esters.CalcEquilibrium(AT_T, ["volume", "Mole", "Overall"], None)
+    assert material["pressure", "Overall"] == approx([3e7])
+    material.specify(volume=reference.molar_volume)
+    with pytest.raises(NoSuchStateError, match="does not allow"):
+        esters.CalcEquilibrium(AT_T, ["volume", "Mole", "Overall"], None)
+
+
 def test_a_host_with_bare_specifications_and_a_word_for_no_basis(esters, plain_material):
     material = plain_material(["CO2", "ethyl decanoate"], [0.5, 0.5], no_basis="Undefined")
     material.specify(temperature=T)
@@ -102,7 +148,8 @@ def test_a_second_liquid_appears_only_where_it_is_allowed(plain_material):
         (AT_T, "Sideways", InvalidArgumentError),
         (["enthalpy", "Volume", "Overall"], None, InvalidArgumentError),
         (["phaseFraction", "Mole", "Solid"], None, InvalidArgumentError),
-        (["volume", None, "Overall"], None, NotOfferedError),
+        (["gibbsEnergy", None, "Overall"], None, NotOfferedError),
+        (["volume", None, "Liquid"], None, NotOfferedError),
         (["enthalpy", None, "Liquid"], None, NotOfferedError),
         (["fraction", "Mole", "Vapor", "CO2"], None, NotOfferedError),
     ],
