@@ -12,5 +12,9 @@ def slope_in_amount(
     function: Callable[[list[float]], Sequence[float]], amounts: Sequence[float], index: int, step: float
 ) -> list[float]:
     """Forward, because the amount may be zero."""
-    values = (function([n + k * step * (i == index) for i, n in enumerate(amounts)]) for k in range(3))
+
+    def with_more(added: float) -> Sequence[float]:
+        return function([n + added if i == index else n for i, n in enumerate(amounts)])
+
+    values = with_more(0.0), with_more(step), with_more(2 * step)
     return [(4 * near - 3 * here - far) / (2 * step) for here, near, far in zip(*values, strict=True)]

@@ -38,7 +38,9 @@ def test_the_docstrings_examples_give_what_they_show(module, tmp_path, monkeypat
     assert attempted and not failed
 
 
-@pytest.mark.parametrize("name", ["Package", "Equilibrium", "Equilibria", "Phase", "Phases", "Envelope"])
+@pytest.mark.parametrize(
+    "name", ["Package", "Equilibrium", "Equilibria", "Phase", "Phases", "Envelope", "Compound", "Fit"]
+)
 def test_every_public_call_and_property_has_a_docstring(name):
     members = inspect.getmembers(getattr(propkg, name), lambda m: callable(m) or isinstance(m, property))
     assert [key for key, member in members if key[0] != "_" and not member.__doc__] == []

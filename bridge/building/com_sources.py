@@ -32,7 +32,8 @@ def c_guid(text: str) -> str:
 
 
 def c_type(parameter: Parameter) -> str:
-    return _TYPES[parameter.type][0] + "*" * (parameter.direction != "in")
+    name = _TYPES[parameter.type][0]
+    return name if parameter.direction == "in" else f"{name}*"
 
 
 def _label(method: Method) -> str:

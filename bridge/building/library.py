@@ -51,7 +51,7 @@ def native_extensions(windows: bool = sys.platform == "win32") -> list[Extension
     else:
         sources.append(_NATIVE / "system_posix.c")
         exported = '__attribute__((visibility("default")))'
-        linking = ["-Wl,-soname,libpropkg.so"] * (sys.platform == "linux")
+        linking = ["-Wl,-soname,libpropkg.so"] if sys.platform == "linux" else []
     include_dirs = [str(path) for path in (folder, _NATIVE, public_header.parent)]
     depends = [path.as_posix() for path in headers]
     library = Extension(
@@ -61,9 +61,9 @@ def native_extensions(windows: bool = sys.platform == "win32") -> list[Extension
         depends=depends,
         define_macros=[("PROPKG_API", exported)],
         libraries=_WINDOWS_LIBRARIES if windows else ["dl", "pthread", "m"],
-        extra_compile_args=["-fvisibility=hidden"] * (not windows),
+        extra_compile_args=[] if windows else ["-fvisibility=hidden"],
         extra_link_args=linking,
-        export_symbols=["DllGetClassObject", "DllCanUnloadNow"] * windows,
+        export_symbols=["DllGetClassObject", "DllCanUnloadNow"] if windows else [],
         optional=True,
     )
     engine = Extension(

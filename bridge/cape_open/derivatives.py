@@ -51,16 +51,15 @@ def single_phase(
 
     if not variable:
         return values_of(phase)
-    key = quantity.exact.get("n" if variable == "x" else variable)
-    if key:
-        slopes, partial_molar = exact_derivative(phase, key), variable in "nx"
-    else:
-        slopes, partial_molar = (
-            _by_differences(lambda s: values_of(package.phase(*s)), state, variable),
-            False,
-        )
-    if quantity.extensive and (shift := (variable == "n") - partial_molar):
-        return [value + shift * values_of(phase)[0] for value in slopes]
+    # An extensive property's d/dn is its partial molar value, which is its molar value plus d/dx.
+    if key := quantity.exact.get("n" if variable == "x" else variable):
+        slopes = exact_derivative(phase, key)
+        if quantity.extensive and variable == "x":
+            return [partial_molar - values_of(phase)[0] for partial_molar in slopes]
+        return slopes
+    slopes = _by_differences(lambda s: values_of(package.phase(*s)), state, variable)
+    if quantity.extensive and variable == "n":
+        return [values_of(phase)[0] + by_fraction for by_fraction in slopes]
     return slopes
 
 

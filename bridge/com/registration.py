@@ -118,7 +118,7 @@ def diagnosis() -> list[Finding]:
 def registration_findings() -> list[Finding]:
     findings = []
     for machine in (False, True):
-        command = "propkg register" + " --machine" * machine
+        command = "propkg register --machine" if machine else "propkg register"
         for bits in (64, 32):
             classes = Classes(machine, bits)
             if classes.read(_MANAGER_KEY) is None:

@@ -97,7 +97,9 @@ def serve(target: Component, method: int | str, inputs: list[Any]) -> list[Any]:
             target.log(warning)
     except BaseException as error:
         return _failure(error, interface, name)
-    return [0, list(result) if output_count > 1 else [result] * output_count, None]
+    if output_count == 0:
+        return [0, [], None]
+    return [0, [result] if output_count == 1 else list(result), None]
 
 
 def connect(call_host: Callable[..., tuple[int, list[Any]]]) -> Callable[..., list[Any]]:

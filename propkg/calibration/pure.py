@@ -45,8 +45,8 @@ def pure_rows(tables: MeasuredTables) -> pd.DataFrame:
         rows.drop_duplicates(["inchikey", "doi", "T_K", "value"]) for rows in (_densities(tables), tensions)
     ]
     rows = pd.concat([tables.rows("pure_properties"), *parts])
-    rows = rows[["inchikey", "property", "T_K", "P_Pa", "value", "doi", "doubt"]]
-    return rows.fillna({"P_Pa": 0.0, "doubt": 1.0}).reset_index(drop=True)
+    rows = rows[["inchikey", "property", "T_K", "P_Pa", "value", "doi", "sigma_factor"]]
+    return rows.fillna({"P_Pa": 0.0, "sigma_factor": 1.0}).reset_index(drop=True)
 
 
 def _densities(tables: MeasuredTables) -> pd.DataFrame:
@@ -58,7 +58,7 @@ def _densities(tables: MeasuredTables) -> pd.DataFrame:
     left_out = {*ambient["inchikey"], *low["inchikey"], *backbone.index[backbone < 5]}  # also gases
     rest = compressed[~compressed["inchikey"].isin(left_out) & (compressed["T_K"] < 380.0)].copy()
     rest["rho_kg_m3"] /= 1.0 + _USUAL_COMPRESSIBILITY * rest["P_Pa"]
-    rest["doubt"] = 1.0 + rest["P_Pa"] / 1e6
+    rest["sigma_factor"] = 1.0 + rest["P_Pa"] / 1e6
     return (
         pd.concat([ambient, low, rest])
         .rename(columns={"rho_kg_m3": "value"})

@@ -69,8 +69,20 @@ def read_tables(path: Path) -> Tables:
     return tables_in(read_document(path), str(path))
 
 
-def write_manifest(path: Path, tables: Mapping[str, Mapping[str, Any]], *, overwrite: bool = False) -> None:
-    """Write tables of records, and an optional "about", as TOML or as JSON with one record a line."""
+def write_manifest(
+    path: str | os.PathLike[str], tables: Mapping[str, Mapping[str, Any]], *, overwrite: bool = False
+) -> None:
+    """Write tables of records, and an optional "about", as TOML or as JSON with one record a line.
+
+    `tables` is {table: {key: fields}}. The suffix of `path` chooses the format. The file is written whole or
+    not at all.
+
+    >>> write_manifest("lab/decane.toml", {"compounds": {"decane": {"Tc_K": 618.0}}})
+    >>> import propkg
+    >>> propkg.Package("decane", manifests="lab").compounds[0].Tc
+    618.0
+    """
+    path = Path(path)
     if path.suffix == ".json":
         parts = [f'"format_version": {FORMAT_VERSION}']
         for table, records in tables.items():

@@ -35,7 +35,8 @@ class Record(Mapping[str, Any]):
     def number(self, name: str, *, positive: bool = False) -> float:
         value = self.get(name)
         if not _is_number(value) or (positive and value <= 0):
-            raise self.mistake(name, f"give a finite number{' above zero' * positive}, without quotes")
+            wanted = "a finite number above zero" if positive else "a finite number"
+            raise self.mistake(name, f"give {wanted}, without quotes")
         return float(value)
 
     def numbers(self, name: str, length: int | None = None) -> tuple[float, ...]:

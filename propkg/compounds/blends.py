@@ -68,8 +68,8 @@ def _evidence(compounds: list[Compound], x: Array, source: str) -> Evidence:
 
     Tr = np.linspace(0.35, 0.95, 13)
     reduced = np.log([[c.vapor_pressure(t * c.Tc) / c.Pc for t in Tr] for c in compounds])
-    doubt = 0.6 * float(x @ [c.vapor_pressure.uncertainty for c in compounds])
-    evidence.add("vapor_pressure", Tr * Tc, Pc * np.exp(x @ reduced), min(doubt, 0.05), source)
+    sigma = 0.6 * float(x @ [c.vapor_pressure.uncertainty for c in compounds])
+    evidence.add("vapor_pressure", Tr * Tc, Pc * np.exp(x @ reduced), min(sigma, 0.05), source)
     T = np.linspace(min(263.15, 0.4 * Tc), 0.7 * each("Tc").min(), 12)
     for datum, weights, power, excess in (
         ("liquid_density", by_mass, -1.0, 0.001),
@@ -80,8 +80,9 @@ def _evidence(compounds: list[Compound], x: Array, source: str) -> Evidence:
         curves = [compound.require(datum) for compound in compounds]
         values = (weights @ np.array([[curve(t) for t in T] for curve in curves]) ** power) ** (1.0 / power)
         evidence.add(datum, T, values, excess / 3.0, source)
-        evidence.doubts[datum] = float(weights @ [curve.uncertainty for curve in curves]) + 2.0 * excess
-    evidence.doubts["vapor_pressure"] = max(doubt / 0.6, 0.5)
+        mean = float(weights @ [curve.uncertainty for curve in curves])
+        evidence.uncertainties[datum] = mean + 2.0 * excess
+    evidence.uncertainties["vapor_pressure"] = max(sigma / 0.6, 0.5)
     evidence.add("liquid_cp", T, x @ [liquid_heat_capacity(c, T) for c in compounds], 0.01, source)
     T = np.geomspace(100.0, 1500.0, 14)
     evidence.add("ideal_gas_cp", T, einstein_terms(T) @ (x @ each("ideal_gas_cp")), 0.002, source)
@@ -109,9 +110,10 @@ def from_blend(
         known["twu"] = _mean_twu(compounds, x)
     blend = Compound(name, **complete(name, evidence, known, source, measured))
     averaged = [datum for datum, found in blend.sources.items() if source in found and datum not in measured]
-    averaged += ["Tb"] * ("Tb" not in measured)
-    doubts = mean_counts([c.uncertainties for c in compounds], x) or {}
-    doubts = {datum: doubt for datum, doubt in doubts.items() if blend.source(datum) != GIVEN}
+    if "Tb" not in measured:
+        averaged.append("Tb")
+    uncertainties = mean_counts([c.uncertainties for c in compounds], x) or {}
+    uncertainties = {datum: value for datum, value in uncertainties.items() if blend.source(datum) != GIVEN}
     sources = {**blend.sources, "molar_mass": f"a blend of {shares}"}
     estimated = list(dict.fromkeys([*blend.estimated, *averaged]))
-    return blend.replace(estimated=estimated, sources=sources, uncertainties=doubts)
+    return blend.replace(estimated=estimated, sources=sources, uncertainties=uncertainties)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from math import sinh
-from typing import Any
+from typing import Any, Literal, Unpack, overload
 
 from propkg.catalog.manifests import Manifests
 from propkg.catalog.record import Record
@@ -15,12 +15,15 @@ from propkg.compounds.correlations import (
     VaporPressure,
 )
 from propkg.compounds.fields import EINSTEIN_TEMPERATURES, FIELDS, GIVEN, Counts, checked, stored
+from propkg.compounds.keywords import ChangedData, CompoundData, MeasuredData, MeasuredOilData
 from propkg.errors import BadInputError, ManifestError, PropertyNotAvailableError
 
 OWN_PREFIX = "own:"
 REQUIRED = ("Tc", "Pc", "omega", "molar_mass")
 _ATTRIBUTE_OF_KEY = {field.key: name for name, field in FIELDS.items()}
 _EMPTY = {"aliases": (), "estimated": (), "sources": Counts(), "uncertainties": Counts()}
+_Number = Literal["Vc", "Tb", "Tm", "formation_enthalpy", "formation_gibbs", "dipole"]
+_Text = Literal["cas", "inchikey", "smiles", "formula"]
 
 
 def own_key(name: str) -> str:
@@ -33,6 +36,10 @@ class Compound:
 
     Tc, Pc, omega and molar_mass (kg/mol) are needed. A vapour pressure, liquid density or surface tension
     that is left out comes from corresponding states, and is listed in `estimated`.
+
+    >>> gas = Compound("my gas", Tc=350.0, Pc=4e6, omega=0.25, molar_mass=0.08)
+    >>> round(gas.vapor_pressure(0.7 * 350.0) / 1e5, 1), "vapor_pressure" in gas.estimated
+    (2.2, True)
     """
 
     name: str
@@ -44,31 +51,52 @@ class Compound:
     smiles: str | None
     formula: str | None
     molar_mass: float
+    """kg/mol."""
     Tc: float
+    """The critical temperature, K."""
     Pc: float
+    """The critical pressure, Pa."""
     omega: float
+    """The acentric factor."""
     Vc: float | None
+    """The critical volume, m3/mol."""
     Tb: float | None
+    """The normal boiling point, K."""
     Tm: float | None
+    """The melting point, K."""
     formation_enthalpy: float | None
+    """Of the ideal gas at 298.15 K, J/mol."""
     formation_gibbs: float | None
+    """Of the ideal gas at 298.15 K, J/mol."""
     dipole: float | None
     """In debye."""
     twu: tuple[float, float, float] | None
+    """L, M and N of Twu's alpha function for Peng-Robinson."""
     ideal_gas_cp: tuple[float, ...] | None
+    """The coefficients of `gas_heat_capacity`."""
     vapor_pressure: VaporPressure
+    """Pa. This and the next four are called with T in K."""
     liquid_density: LiquidDensity
+    """At saturation, kg/m3."""
     surface_tension: SurfaceTension
+    """N/m."""
     liquid_viscosity: LiquidViscosity | None
+    """Pa s."""
     liquid_conductivity: LiquidConductivity | None
+    """W/(m K)."""
     unifac: Mapping[int, float] | None
+    """Counts by subgroup number of the original UNIFAC."""
     dortmund: Mapping[int, float] | None
+    """Counts by subgroup number of the modified UNIFAC."""
     descriptors: Mapping[str, float] | None
+    """Counts of atoms and groups, and other measures of the molecule, which estimates are made from."""
     sources: Mapping[str, str]
     estimated: tuple[str, ...]
+    """The data that no measurement supports."""
     uncertainties: Mapping[str, float]
+    """Of the estimated constants: relative, at 95 %."""
 
-    def __init__(self, name: str, **data: Any) -> None:
+    def __init__(self, name: str, **data: Unpack[CompoundData]) -> None:
         values = {}
         for datum, value in {"name": name, **dict.fromkeys(REQUIRED), **data}.items():
             if datum not in FIELDS:
@@ -118,11 +146,16 @@ class Compound:
         return compound
 
     @staticmethod
-    def from_smiles(name: str, smiles: str, **measured: Any) -> "Compound":
+    def from_smiles(name: str, smiles: str, **measured: Unpack[MeasuredData]) -> "Compound":
         """Estimate everything from a structure; each measured value wins over its estimate.
 
-        Give any datum of a compound, and `density`, `viscosity`, `surface_tension`, `thermal_conductivity`,
-        `heat_capacity` or `vapor_pressure` as a value at 298.15 K, a (T, value) or a list of those.
+        Give any datum of a compound, and `density` (kg/m3), `viscosity` (Pa s), `surface_tension` (N/m),
+        `thermal_conductivity` (W/(m K)), `heat_capacity` (J/(mol K)) or `vapor_pressure` (Pa) as a value at
+        298.15 K, a (T in K, value) or a list of those.
+
+        >>> ester = Compound.from_smiles("my ester", "CCCCCCCC(=O)OCC(C)CC", density=(293.15, 862.0))
+        >>> ester.formula, round(ester.liquid_density(293.15)), "Tc" in ester.estimated
+        ('C13H26O2', 862, True)
         """
         from propkg.compounds.own import from_smiles
 
@@ -137,9 +170,17 @@ class Compound:
         viscosity_40: float,
         viscosity_100: float,
         density_T: float = 288.15,
-        **measured: Any,
+        **measured: Unpack[MeasuredOilData],
     ) -> "Compound":
-        """An oil from its type, density in kg/m3, and kinematic viscosities in m2/s at 40 and 100 degC."""
+        """An oil from its type, density in kg/m3, and kinematic viscosities in m2/s at 40 and 100 degC.
+
+        The types are POE, diester, PAG, PVE, PAO, alkylbenzene and mineral. `density_T` is in K, and
+        `measured` as in `from_smiles`.
+
+        >>> oil = Compound.from_data_sheet("oil", "POE", density=977, viscosity_40=68e-6, viscosity_100=9e-6)
+        >>> round(1e6 * oil.liquid_viscosity(313.15) / oil.liquid_density(313.15))
+        68
+        """
         from propkg.compounds.oils import from_data_sheet
 
         viscosities = {"viscosity_40": viscosity_40, "viscosity_100": viscosity_100}
@@ -149,13 +190,20 @@ class Compound:
     @staticmethod
     def from_blend(
         name: str,
-        parts: Mapping[Any, float],
+        parts: Mapping[Any, float],  # with keys of str | Compound, mypy would refuse a dict of names
         *,
         basis: str = "mass",
         manifests: Manifests | None = None,
-        **measured: Any,
+        **measured: Unpack[MeasuredData],
     ) -> "Compound":
-        """One pseudo-compound for a blend, given as {name or Compound: amount} by "mass" or by "mole"."""
+        """One pseudo-compound for a blend, given as {name or Compound: amount} by "mass" or by "mole".
+
+        `manifests` is needed where a part is the user's own. `measured` is as in `from_smiles`.
+
+        >>> blend = Compound.from_blend("my blend", {"PEC5": 0.5, "PEC7": 0.5}, basis="mole")
+        >>> round(blend.molar_mass, 3)
+        0.529
+        """
         # The one import circle here: a blend's parts are given by name, and lookup makes Compounds of them.
         from propkg.compounds.blends import from_blend
 
@@ -166,19 +214,29 @@ class Compound:
         data = ((field.key, getattr(self, name)) for name, field in FIELDS.items())
         return {key: stored(value) for key, value in data if value not in (None, (), {})}
 
-    def replace(self, **data: Any) -> "Compound":
-        """A copy with some data changed. It keeps the key, and so the fitted parameters."""
+    def replace(self, **data: Unpack[ChangedData]) -> "Compound":
+        """A copy with some data changed, in SI units. It keeps the key, and so the fitted parameters."""
         values = {name: getattr(self, name) for name in FIELDS}
         if any(values[datum] != data.get(datum, values[datum]) for datum in ("Tc", "Pc", "omega")):
             values["twu"] = None  # it was fitted together with the former constants
         values["estimated"] = [name for name in self.estimated if name not in data]
         for notes in ("sources", "uncertainties"):
             values[notes] = {name: note for name, note in values[notes].items() if name not in data}
-        compound = Compound(**values | data)
+        values.update(data)
+        compound = Compound(**values)
         vars(compound)["key"] = self.key
         return compound
 
+    @overload
+    def require(self, datum: _Number) -> float: ...
+    @overload
+    def require(self, datum: _Text) -> str: ...
+    @overload
+    def require(self, datum: Literal["twu", "ideal_gas_cp"]) -> tuple[float, ...]: ...
+    @overload
+    def require(self, datum: str) -> Any: ...
     def require(self, datum: str) -> Any:
+        """The attribute of that name; where it is None, an error that says how to supply it."""
         value = getattr(self, datum)
         if value is None:
             field = FIELDS[datum]
@@ -189,13 +247,14 @@ class Compound:
         return value
 
     def gas_heat_capacity(self, T: float) -> float:
-        """Cp of the ideal gas, J/(mol K)."""
+        """Cp of the ideal gas at T in K, J/(mol K)."""
         c0, *weights = self.require("ideal_gas_cp")
         halves = (min(0.5 * theta / T, 300.0) for theta in EINSTEIN_TEMPERATURES)
         terms = (c * (half / sinh(half)) ** 2 for c, half in zip(weights, halves, strict=True))
         return corresponding_states.GAS_CONSTANT * (c0 + sum(terms))
 
     def source(self, datum: str) -> str:
+        """Where the attribute of that name comes from."""
         return self.sources.get(datum, GIVEN)
 
     def __setattr__(self, name: str, value: object) -> None:

@@ -33,6 +33,7 @@ class Entry(NamedTuple):
 
     @property
     def names(self) -> list[str]:
+        """All that it can be found by."""
         return [name for name in (self.name, *self.aliases, self.cas, self.key) if name]
 
 
@@ -124,7 +125,13 @@ def _entry(compound: Compound) -> Entry:
 
 
 def find_compound(name: str | Compound, manifests: Manifests | None = None) -> Compound:
-    """The compound of that name, in any case. A `Compound` is returned as it is."""
+    """The compound of a name, alias, CAS number or InChIKey, in any case. A `Compound` is returned as it is.
+
+    The user's own compounds are found only with `manifests`, such as `Manifests.load()`.
+
+    >>> find_compound("R744").name
+    'carbon dioxide'
+    """
     if isinstance(name, Compound):
         return name
     if not isinstance(name, str) or not name.strip() or len(name) > MAX_NAME_LENGTH:
@@ -143,7 +150,11 @@ def find_compound(name: str | Compound, manifests: Manifests | None = None) -> C
 
 
 def list_compounds(text: str = "", manifests: Manifests | None = None) -> list[Entry]:
-    """The compounds with `text` in a name or as their formula, exact matches first; all, if it is empty."""
+    """The compounds with `text` in a name or as their formula, exact matches first; all, if it is empty.
+
+    >>> list_compounds("CO2")[0].cas
+    '124-38-9'
+    """
     entries = {entry.key: entry for entry in _shipped_entries()}
     entries |= {key: _entry(compound) for key, compound in _overlaid(manifests).items()}
     wanted = _spellings(text)[-1]

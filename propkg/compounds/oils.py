@@ -102,12 +102,14 @@ def from_data_sheet(
     dynamic = walther(sheet["viscosity_40"], sheet["viscosity_100"], T) * [densities(t) for t in T]
     sigma = np.array([0.1, 0.03, 0.01, 5e-4, 5e-4, 0.01, 0.02])
     evidence.add("liquid_viscosity", T, dynamic, sigma, f"{DATA_SHEET}, along the line of ASTM D341")
-    evidence.doubts["liquid_viscosity"] = 0.12
+    evidence.uncertainties["liquid_viscosity"] = 0.12
     oil = complete(name, evidence, counts, origin, measured)
 
-    guessed = ["descriptors", "unifac", "dortmund", *["molar_mass"] * (given_mass is None)]
-    sources = dict.fromkeys(guessed, origin)
-    doubts = {datum: round(1.5 * doubt, 3) for datum, doubt in oil["uncertainties"].items()}
-    doubts |= {"molar_mass": MOLAR_MASS_UNCERTAINTY} if given_mass is None else {}
+    guessed = ["descriptors", "unifac", "dortmund"]
+    uncertainties = {datum: round(1.5 * value, 3) for datum, value in oil["uncertainties"].items()}
+    if given_mass is None:
+        guessed.append("molar_mass")
+        uncertainties["molar_mass"] = MOLAR_MASS_UNCERTAINTY
+    sources = oil["sources"] | dict.fromkeys(guessed, origin)
     estimated = [*oil["estimated"], *guessed]
-    return oil | {"estimated": estimated, "sources": oil["sources"] | sources, "uncertainties": doubts}
+    return oil | {"estimated": estimated, "sources": sources, "uncertainties": uncertainties}

@@ -64,7 +64,8 @@ def _check_points(keyword: str, rows: Array, usual: Mapping[str, float], molar_m
     nearest = np.abs(T - ROOM_T).argmin()
     if kind.anchor is not None:
         expected = molar_mass / usual["volume"] if keyword == "density" else usual[kind.anchor]
-        expected += usual["condensed_cp"] * (keyword == "heat_capacity")
+        if keyword == "heat_capacity":
+            expected += usual["condensed_cp"]
         is_cold = keyword == "viscosity" and T[nearest] < 280.0 and values[nearest] > expected
         if not is_cold and not 1.0 / kind.leeway < values[nearest] / expected < kind.leeway:
             raise BadInputError(

@@ -41,13 +41,12 @@ def _fix(parts: list[str], ending: str, sizes: tuple[int, ...], manifests: Manif
             keys.append(part if part.startswith(OWN_PREFIX) else find_compound(part, manifests).key)
         except BadInputError:
             nearest = "; ".join(nearest_names(part[:100], manifests))
-            return f"correct {part!r:.80}, which is no compound" + f" (the nearest are: {nearest})" * bool(
-                nearest
-            )
+            fix = f"correct {part!r:.80}, which is no compound"
+            return f"{fix} (the nearest are: {nearest})" if nearest else fix
     if len(keys) == 1:
         return f'change its key to "{keys[0]}"'
     fix = f'change its key to "{pair_key(*keys)}{ending}"'
-    return fix + f", in which {parts[1].strip()} is compound 1" * (keys != sorted(keys))
+    return fix if keys == sorted(keys) else f"{fix}, in which {parts[1].strip()} is compound 1"
 
 
 def _warn_of_near_misses(record: Record, parts: list[str], present: set[str], manifests: Manifests) -> None:

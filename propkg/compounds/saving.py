@@ -49,7 +49,12 @@ def manifest_text(key: str, compound: Compound) -> str:
 
 
 def save_compound(compound: Compound, folder: str | os.PathLike[str], *, overwrite: bool = False) -> Path:
-    """Write it into a folder of manifests, whole or not at all, and return the file."""
+    """Write it into a folder of manifests, whole or not at all, and return the file.
+
+    >>> gas = Compound("my gas", Tc=350.0, Pc=4e6, omega=0.25, molar_mass=0.08)
+    >>> save_compound(gas, "lab").name
+    'my-gas.toml'
+    """
     path = Path(folder) / f"{file_stem(compound.name)}.toml"
     write_atomically(path, manifest_text(compound.key, compound).encode(), overwrite=overwrite)
     return path

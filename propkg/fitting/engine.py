@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
 from scipy.special import stdtrit
@@ -21,9 +21,13 @@ from propkg.fitting.kinds import Kind, kind_named
 from propkg.fitting.problem import Problem
 from propkg.fitting.regression import MISS, Estimate, regress
 from propkg.fitting.result import Fit, FittedParameter, SuspectRow, mean_error
+from propkg.options import PackageOptions
 from propkg.package import Package
 from propkg.sheets.measurements import Found, Source, read_measurements
 from propkg.sheets.sheet import Reading
+
+if TYPE_CHECKING:
+    from distributed import Client
 
 SUSPECT_DEVIATIONS = 4.0
 FEW_ROWS = 6
@@ -37,6 +41,12 @@ FAR_SHIFT = 6.0
 _CHECK = "Check the units, the basis of the fractions and the order of the compounds."
 
 
+class FitOptions(PackageOptions, total=False):
+    """Those of `Package`. A fit refuses `kij`, `bubble` and `strict`."""
+
+    threads: int | None
+
+
 def fit(
     kind: str,
     data: Source,
@@ -45,22 +55,30 @@ def fit(
     out: str | os.PathLike[str] | None = None,
     overwrite: bool = False,
     source: str | None = None,
-    manifests: Any = None,
-    scheduler: Any = None,
+    manifests: str | os.PathLike[str] | Sequence[str | os.PathLike[str]] | Manifests | None = None,
+    scheduler: "str | Client | None" = None,
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
-    **options: Any,
+    **options: Unpack[FitOptions],
 ) -> Fit:
     """Fit "density", "bubble", "surface-tension" or "viscosity" to a file, or to {header: values}.
+
+    Each header gives its column's unit. `compounds` may be left out where the headers name them. `decimal`,
+    `encoding` and `sheet` say how to read a file, where it cannot be told.
 
     `out` is the folder to write the manifest to; the compounds and fits that it has already are used.
     `source` names the data in the manifest. `scheduler` is a Dask cluster for the cross-validation.
     `manifests` and `options` are those of `Package`.
+
+    >>> rows = {"T/K": [290, 310, 330, 350], "density kg/m3": [732.4, 717.1, 701.6, 685.8]}  # invented
+    >>> found = fit("density", rows, "decane")
+    >>> round(found.package.liquid_density(310.0, 1e5))
+    717
     """
     chosen = kind_named(kind)
     for name in ("kij", "bubble", "strict"):
-        if options.get(name) is not None and options[name] is not False:
+        if (value := options.get(name)) is not None and value is not False:
             raise BadInputError(f"A fit cannot be made with the option {name}; leave it out.")
     destination = None if out is None else Path(out)
     manifests = folder.starting_manifests(manifests, destination)
@@ -166,13 +184,16 @@ def _uncertainty(estimate: Estimate, left_out_ratios: Array | None) -> float:
 def _cautions(result: Fit, problem: Problem, estimate: Estimate, found: Found) -> Iterator[str]:
     data, count = result.data, len(result.parameters)
     if found.skipped:
-        lines = ", ".join(map(str, found.skipped[:10])) + ", ..." * (len(found.skipped) > 10)
+        lines = ", ".join(map(str, found.skipped[:10]))
+        if len(found.skipped) > 10:
+            lines += ", ..."
         yield f"Lines without a measurement were skipped: {lines}."
     if found.kinematic:
         yield "Kinematic viscosities were multiplied by the package's density; fit the density first."
     if len(data) < max(FEW_ROWS, 2 * count):
+        parameters = "1 parameter" if count == 1 else f"{count} parameters"
         yield (
-            f"There are too few rows ({len(data)}) to determine {count} parameter{'s' * (count != 1)}, so "
+            f"There are too few rows ({len(data)}) to determine {parameters}, so "
             "what they leave open stays near the prediction. Measure more states."
         )
     if np.ptp(data.T) < NARROW_SPAN:

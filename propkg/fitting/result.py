@@ -18,6 +18,7 @@ from propkg.sheets.measurements import Measurements
 from propkg.version import __version__
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.figure import Figure
 
     from propkg.package import Package
@@ -25,6 +26,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class FittedParameter:
+    """One parameter, in `unit`. `start` is its value before the fit."""
+
     name: str
     unit: str
     start: float
@@ -38,6 +41,8 @@ class FittedParameter:
 
 @dataclass(frozen=True)
 class SuspectRow:
+    """A row by its line in the file, with T in K, P in Pa and its values in SI units."""
+
     line: int
     T: float
     P: float
@@ -53,39 +58,51 @@ def mean_error(calculated: Array, measured: Array) -> float:
 
 @dataclass(frozen=True, repr=False)
 class Fit:
-    """Errors and `uncertainty` are relative: 0.01 is 1 %."""
+    """What `propkg.fit` returns, in SI units. Errors and `uncertainty` are relative: 0.01 is 1 %."""
 
     kind: Kind
+    """What was fitted."""
     package: "Package"
     """A package that uses the fit."""
     data: Measurements
+    """The rows, as they were read."""
     columns: Mapping[str, str]
     """What each of the file's headers was read as."""
     before: Array
+    """The value calculated at each row without the fit: kg/m3, Pa, N/m or Pa s. NaN where there is none."""
     after: Array
+    """The same with the fit."""
     left_out: Array | None
     """Each row's value from a fit without it; None where the rows are too few."""
     left_out_by: str
+    """What the cross-validation left out at a time; empty if there was none."""
     uncertainty: float
+    """At 95 %, from the left-out rows. It cannot know of an error that all rows share."""
     parameters: Sequence[FittedParameter]
     suspect_rows: Sequence[SuspectRow]
+    """The outliers, and the rows where the model has no value."""
     warnings: Sequence[str]
     records: Records
+    """What `save` writes, as `Manifests.overlaid` takes it."""
 
     @property
     def error_before(self) -> float:
+        """The mean relative deviation from the rows, without the fit."""
         return mean_error(self.before, self.data.measured)
 
     @property
     def error_after(self) -> float:
+        """The mean relative deviation from the rows, with the fit."""
         return mean_error(self.after, self.data.measured)
 
     @property
     def error_cross_validated(self) -> float | None:
+        """The same for rows that the fit did not see; None where the rows are too few."""
         return None if self.left_out is None else mean_error(self.left_out, self.data.measured)
 
     @property
     def title(self) -> str:
+        """The quantity and the compounds."""
         names = " + ".join(compound.name for compound in self.package.compounds)
         return f"{self.kind.label.capitalize()} of {names}"
 
@@ -150,7 +167,7 @@ class Fit:
         )
         return residuals(drawn, path)
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> "pd.DataFrame":
         """A pandas frame of the rows, in SI units."""
         import pandas as pd
 

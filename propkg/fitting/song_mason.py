@@ -38,7 +38,8 @@ def fit_lambda(
 ) -> Records:
     """The record that brings a compound under both equations, from rows in K, Pa and kg/m3.
 
-    The scaling density defaults to that at room temperature.
+    The scaling density, in kg/m3, defaults to that at room temperature. `write_manifest` stores the result,
+    and `Manifests.overlaid` puts it to use.
     """
     kelvin, pascal, rho = map(np.ravel, positive_arrays(T=T, P=P, density=density))
     if len(rho) < 8 or len(np.unique(kelvin.round())) < 3 or len(np.unique((pascal / 1e6).round())) < 3:

@@ -70,9 +70,9 @@ class SurfaceTensionProblem(Problem):
         found = []
         for i in self.adjusted:
             liquid = self.liquids[i]
-            doubt = max(liquid.surface_tension.uncertainty / 2, 0.03)
+            width = max(liquid.surface_tension.uncertainty / 2, 0.03)
             found += [
-                Parameter(f"{liquid.name}: change of ln(tension)", 0.0, doubt),
+                Parameter(f"{liquid.name}: change of ln(tension)", 0.0, width),
                 Parameter(f"{liquid.name}: change of its slope", 0.0, 5e-4, "1/K"),
             ]
         for i, j in self.pairs:

@@ -63,9 +63,9 @@ class ViscosityProblem(Problem):
         found = []
         for i in self.adjusted:
             pure = self.pures[i]
-            name, doubt = pure.compound.name, max(0.5 * log1p(pure.liquid.uncertainty), 0.3)
+            name, width = pure.compound.name, max(0.5 * log1p(pure.liquid.uncertainty), 0.3)
             found += [
-                Parameter(f"{name}: ln of the factor on the viscosity", 0.0, doubt),
+                Parameter(f"{name}: ln of the factor on the viscosity", 0.0, width),
                 Parameter(f"{name}: ln of the factor on its fall with T", 0.0, 0.2),
                 Parameter(f"{name}: bend against T", 0.0, 0.5),
                 Parameter(f"{name}: ln of the factor on its rise with P", 0.0, 0.25),
@@ -85,8 +85,8 @@ class ViscosityProblem(Problem):
             pure, T = self.pures[i], self.data.T[self.present[:, i]]
             curve = _reshaped(pure.liquid, min(float(T.mean()), 0.8 * pure.liquid.Tc), own)
             # Rows of mixtures alone leave the pure liquid nearly as uncertain as it was.
-            doubt = uncertainty if self.has_own_rows[i] else max(uncertainty, 0.5 * curve.uncertainty)
-            curve = replace(curve, T_range=(float(T.min()), float(T.max())), uncertainty=max(doubt, 0.005))
+            stated = uncertainty if self.has_own_rows[i] else max(uncertainty, 0.5 * curve.uncertainty)
+            curve = replace(curve, T_range=(float(T.min()), float(T.max())), uncertainty=max(stated, 0.005))
             records[pure.compound.key] = {"liquid_viscosity_Pa_s": stored(curve), "source": source}
         for pair, (g0, g1, g2) in zip(
             self.pairs, values[4 * len(self.adjusted) :].reshape(-1, 3), strict=True

@@ -1,7 +1,8 @@
 """Charts of a package's results, in `docs/plots.md`.
 
 Each takes SI values, returns a matplotlib figure and, given a `path`, saves it as PNG, SVG or PDF. `points`
-is a file of measurements, or {header: values}. A curve stops where the model has no state.
+is a file of measurements, or {header: values}, and `reading` gives such a file's decimal mark, encoding or
+sheet. A curve stops where the model has no state.
 """
 
 from propkg.plots.daniel import daniel

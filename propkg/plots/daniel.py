@@ -32,7 +32,11 @@ def daniel(
     P: ArrayLike = ISOBARS,
     path: Destination = None,
 ) -> "Figure":
-    """The saturated liquid of a gas and an oil, at each of the gas's mass fractions and along isobars `P`."""
+    """The kinematic viscosity and the pressure of an oil that is saturated with a gas.
+
+    `T` is the lowest and the highest temperature in K, `contents` the gas's mass fractions, and `P` the
+    isobars in Pa.
+    """
     inputs.require_compounds(package, "A Daniel chart", 2)
     contents, isobars = np.r_[0.0, inputs.levels(contents, "contents")], inputs.levels(P, "P")
     if contents.max() >= 1:

@@ -2,7 +2,7 @@
 
 import functools
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, ParamSpec, TypeVar
 
 import numpy as np
@@ -37,12 +37,12 @@ def warning_once(chart: Callable[Arguments, Result]) -> Callable[Arguments, Resu
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", ExtrapolationWarning)
             figure = chart(*arguments, **keywords)
-        message = ExtrapolationWarning(
-            "Part of this chart lies outside a model's range, and is extrapolated."
-        )
         kept = {str(w.message): w.message for w in caught if w.category is not ExtrapolationWarning}
-        for warning in [*kept.values(), *[message] * any(w.category is ExtrapolationWarning for w in caught)]:
+        for warning in kept.values():
             warnings.warn(warning, stacklevel=2)
+        if any(w.category is ExtrapolationWarning for w in caught):
+            message = "Part of this chart lies outside a model's range, and is extrapolated."
+            warnings.warn(message, ExtrapolationWarning, stacklevel=2)
         return figure
 
     return drawn
@@ -160,7 +160,8 @@ def uncertainties(
     T, P, x = np.broadcast_to(T, values.shape), np.broadcast_to(P, values.shape), np.atleast_2d(x)
     drawn = np.flatnonzero(np.isfinite(values))
     nodes: dict[int, float] = {}
-    for index in np.unique(drawn[np.linspace(0, len(drawn) - 1, _BAND_NODES * bool(len(drawn))).astype(int)]):
+    spaced = drawn[np.linspace(0, len(drawn) - 1, _BAND_NODES).astype(int)] if len(drawn) else drawn
+    for index in np.unique(spaced):
         try:
             nodes[index] = package.explain(
                 name, float(T[index]), float(P[index]), x[index % len(x)]
@@ -172,17 +173,18 @@ def uncertainties(
     return np.interp(np.arange(len(values)), list(nodes), list(nodes.values()))
 
 
-def legend(axes: Any, extra: Sequence[str], **placement: Any) -> None:
-    """The curves' labels, then keys for "band", "points" and "vapor" as asked."""
+def legend(axes: Any, *, points: bool, vapor: bool = False, **placement: Any) -> None:
+    """The curves' labels, then keys for any vapour lines, the uncertainty band and any measured points."""
     from matplotlib.lines import Line2D
     from matplotlib.patches import Patch
 
-    keys = {
-        "band": Patch(color=GUIDE, alpha=0.25, linewidth=0, label="95 % uncertainty"),
-        "points": Line2D([], [], color=GUIDE, marker="o", linestyle="", label="measured"),
-        "vapor": Line2D([], [], color=GUIDE, linestyle="--", linewidth=1, label="vapour"),
-    }
-    axes.legend(handles=axes.get_legend_handles_labels()[0] + [keys[key] for key in extra], **placement)
+    handles = axes.get_legend_handles_labels()[0]
+    if vapor:
+        handles.append(Line2D([], [], color=GUIDE, linestyle="--", linewidth=1, label="vapour"))
+    handles.append(Patch(color=GUIDE, alpha=0.25, linewidth=0, label="95 % uncertainty"))
+    if points:
+        handles.append(Line2D([], [], color=GUIDE, marker="o", linestyle="", label="measured"))
+    axes.legend(handles=handles, **placement)
 
 
 def band(axes: Any, x: ArrayLike, low: ArrayLike, high: ArrayLike, shade: str) -> None:

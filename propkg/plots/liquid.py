@@ -32,7 +32,11 @@ def isotherms(
     path: Destination = None,
     reading: Reading | None = None,
 ) -> "Figure":
-    """From the bubble pressure up, within `P`: the lowest and highest pressure. `points` are densities."""
+    """The liquid's density and thermal pressure coefficient, from its bubble pressure up.
+
+    `T` has each isotherm in K, or is left out for those of the `points`, which are densities. `x` are mole
+    fractions, and `P` the lowest and the highest pressure in Pa.
+    """
     x = inputs.composition(package, x)
     data = inputs.read_points(points, package, "density", reading)
     T = inputs.temperatures(T, data)
@@ -58,5 +62,5 @@ def isotherms(
                     axes.plot(near.P / BAR, near.measured, "o", color=color(number))
             axes.set(xlabel="pressure, bar", ylabel=label)
         both[0].set_title(inputs.mixture_name(package, x))
-        inputs.legend(both[0], ["band", *["points"] * bool(data)], loc="upper left", bbox_to_anchor=(1, 1))
+        inputs.legend(both[0], points=bool(data), loc="upper left", bbox_to_anchor=(1, 1))
     return figure

@@ -48,7 +48,15 @@ def pxy(
     path: Destination = None,
     reading: Reading | None = None,
 ) -> "Figure":
-    """Bubble and dew pressures at each T; if T is left out, at those of the points."""
+    """A binary's bubble and dew pressures at each T in K; if T is left out, at those of the points.
+
+    `basis` puts "mole" or "mass" fractions on the axis.
+
+    >>> import propkg
+    >>> figure = propkg.plot.pxy(propkg.Package(["CO2", "decane"]), T=[320.0, 350.0], basis="mass")
+    >>> figure.axes[0].get_xlabel()
+    'mass fraction of carbon dioxide'
+    """
     liquid, vapor = _measured(package, "A P-x-y diagram", points, basis, reading)
     ceiling = max(CEILING, 1.3 * liquid.P.max() if liquid else 0)
     lines = {
@@ -81,7 +89,7 @@ def txy(
     path: Destination = None,
     reading: Reading | None = None,
 ) -> "Figure":
-    """Bubble and dew temperatures at each P."""
+    """A binary's bubble and dew temperatures at each P in Pa, against "mole" or "mass" fractions."""
     liquid, vapor = _measured(package, "A T-x-y diagram", points, basis, reading)
     lines = {value: _bubble_line(package, basis, np.inf, P=value) for value in inputs.levels(P, "P")}
     _require_a_state(list(lines.values()))
@@ -162,12 +170,12 @@ def _draw_line(
 def _finish(axes: Any, package: "Package", basis: str, liquid: Measurements | None) -> None:
     names = inputs.names_of(package)
     axes.set(title=" + ".join(names), xlabel=f"{basis} fraction of {names[0]}", xlim=(0, 1.004))
-    inputs.legend(axes, ["vapor", "band", *["points"] * bool(liquid)])
+    inputs.legend(axes, points=bool(liquid), vapor=True)
 
 
 @inputs.warning_once
 def envelope(package: "Package", z: ArrayLike | None = None, *, path: Destination = None) -> "Figure":
-    """The bubble and dew lines of one composition, and its critical point."""
+    """The bubble and dew lines of one composition, in mole fractions, and its critical point."""
     z = inputs.composition(package, z)
     boundary = package.envelope(z)
     T, P = np.asarray(boundary.T) - CELSIUS, np.asarray(boundary.P) / BAR

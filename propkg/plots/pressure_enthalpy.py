@@ -28,7 +28,10 @@ def ph(
     P: ArrayLike | None = None,
     path: Destination = None,
 ) -> "Figure":
-    """Isotherms, isentropes and vapour fractions. `T` and `P` are each the lowest and the highest value."""
+    """The P-h diagram of mole fractions `z`, with isotherms, isentropes and vapour fractions.
+
+    `T` in K and `P` in Pa are each the lowest and the highest value.
+    """
     from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, ScalarFormatter
 
     z = inputs.composition(package, z)
@@ -45,7 +48,11 @@ def ph(
         for number, degrees in enumerate(ticks[(ticks >= cold - CELSIUS) & (ticks <= hot - CELSIUS)]):
             H, along = _isotherm(package, z, degrees + CELSIUS, pressures)
             axes.plot(
-                H * to_kJ_kg, along / BAR, color=color(1), linewidth=0.8, label="isotherms, °C" * (not number)
+                H * to_kJ_kg,
+                along / BAR,
+                color=color(1),
+                linewidth=0.8,
+                label="" if number else "isotherms, °C",
             )
             top = (H[0] * to_kJ_kg, along[0] / BAR)
             axes.annotate(
@@ -58,7 +65,7 @@ def ph(
                 pressures[::2] / BAR,
                 color=color(2),
                 linewidth=0.6,
-                label="isentropes" * (not number),
+                label="" if number else "isentropes",
             )
         _dome(axes, package, z, pressures, to_kJ_kg)
         axes.set(yscale="log", ylim=(low / BAR, high / BAR), xlabel="enthalpy, kJ/kg", ylabel="pressure, bar")
@@ -86,7 +93,7 @@ def _isotherm(package: "Package", z: Array, T: float, pressures: Array) -> tuple
 
 def _dome(axes: Any, package: "Package", z: Array, pressures: Array, to_kJ_kg: float) -> None:
     found = np.flatnonzero(package.flash(z, P=pressures, vapor_fraction=0.5).ok)
-    for _ in range(3):  # close in on the top
+    for _ in range(3):  # refine the pressures near the top
         if not len(found) or found[-1] == len(pressures) - 1:
             break
         top = np.linspace(pressures[found[-1]], pressures[found[-1] + 1], 10)
@@ -95,7 +102,8 @@ def _dome(axes: Any, package: "Package", z: Array, pressures: Array, to_kJ_kg: f
     for fraction in (0.0, 0.2, 0.4, 0.6, 0.8, 1.0):
         H = package.flash(z, P=pressures, vapor_fraction=fraction).H * to_kJ_kg
         if fraction in (0, 1):
-            axes.plot(H, pressures / BAR, color=color(0), linewidth=1.8, label="saturation" * (not fraction))
+            label = "saturation" if fraction == 0 else ""
+            axes.plot(H, pressures / BAR, color=color(0), linewidth=1.8, label=label)
         else:
-            label = "vapour fractions 0.2 to 0.8" * (fraction == 0.2)
+            label = "vapour fractions 0.2 to 0.8" if fraction == 0.2 else ""
             axes.plot(H, pressures / BAR, "--", color=GUIDE, linewidth=0.6, label=label)

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 LABEL = "surface tension, mN/m"
 _CORNERS = np.array([[0.0, 0.0], [1.0, 0.0], [0.5, np.sqrt(3) / 2]])
+_CORNER_LABELS = (((0, -28), "left"), ((0, -28), "right"), ((0, 8), "center"))
 _DIVISIONS = 40
 
 
@@ -33,7 +34,7 @@ def surface_tension(
     path: Destination = None,
     reading: Reading | None = None,
 ) -> "Figure":
-    """A binary at each T, or a ternary at one."""
+    """Against the mole fractions: of a binary at each T in K, or of a ternary at one."""
     inputs.require_compounds(package, "A chart of surface tension", 2, 3)
     data = inputs.read_points(points, package, "surface_tension", reading)
     T = inputs.temperatures(T, data)
@@ -58,7 +59,7 @@ def _binary(axes: Any, package: "Package", T: Array, data: Measurements | None) 
             axes.plot(near.x[:, 0], 1e3 * near.measured, "o", color=color(number), clip_on=False)
     names = inputs.names_of(package)
     axes.set(title=" + ".join(names), xlabel=f"mole fraction of {names[0]}", ylabel=LABEL, xlim=(0, 1))
-    inputs.legend(axes, ["band", *["points"] * bool(data)])
+    inputs.legend(axes, points=bool(data))
 
 
 def _ternary(axes: Any, package: "Package", T: Array, data: Measurements | None) -> None:
@@ -73,9 +74,8 @@ def _ternary(axes: Any, package: "Package", T: Array, data: Measurements | None)
     axes.figure.colorbar(filled, label=LABEL, shrink=0.8)
     for corner, name in enumerate(inputs.names_of(package)):
         own, following, last = np.roll(_CORNERS, -corner, axis=0)
-        offset, alignment = ((0, -28), "left"), ((0, -28), "right")
-        place, align = (offset, alignment, ((0, 8), "center"))[corner]
-        axes.annotate(name, own, place, textcoords="offset points", horizontalalignment=align)
+        offset, align = _CORNER_LABELS[corner]
+        axes.annotate(name, own, offset, textcoords="offset points", horizontalalignment=align)
         outward = (own + last) / 2 - following
         for share in (0.2, 0.4, 0.6, 0.8):
             ends = np.array([share * own + (1 - share) * other for other in (following, last)])

@@ -6,12 +6,12 @@ import math
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from numbers import Real
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from propkg.errors import BadInputError, PropkgWarning
 
@@ -68,7 +68,15 @@ def grids_of(path: Path, name: str, encoding: str | None = None) -> list[Grid]:
     return [Grid(partial(_text_rows, path, name, encoding, mark), delimiter=mark) for mark in ",;\t|"]
 
 
-def grid_of_columns(columns: Mapping[str, Any]) -> Grid:
+class Columns(Protocol):
+    """{header: values}, or a pandas frame."""
+
+    def __iter__(self) -> Iterator[Any]: ...
+
+    def __getitem__(self, header: str, /) -> Iterable[Any]: ...
+
+
+def grid_of_columns(columns: Columns) -> Grid:
     """A grid of {header: values}, or of a pandas frame, numbered as if it were a file with a header."""
     try:
         headers = [str(header) for header in columns]

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -15,6 +15,7 @@ from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
 from propkg.compounds.lookup import plain
 from propkg.errors import BadInputError
+from propkg.sheets.grid import Columns
 from propkg.sheets.layout import Layout
 from propkg.sheets.sheet import Reading, Sheet
 from propkg.sheets.thermoml import DataSet, Substance, is_thermoml, read_thermoml
@@ -23,7 +24,7 @@ from propkg.sheets.units import ATMOSPHERE, laboratory_unit
 MAX_ROWS = 10_000
 _BLANKS = " -\N{EN DASH}\N{EM DASH}"
 
-Source = str | os.PathLike[str] | Mapping[str, Any]
+Source = str | os.PathLike[str] | Columns
 """A file's path, {header: values} or a pandas frame."""
 
 

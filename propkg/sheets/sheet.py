@@ -6,13 +6,21 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from propkg.errors import BadInputError, PropkgWarning
-from propkg.sheets.grid import MAX_COLUMNS, Cell, Grid, Row, UnreadableRowError, grid_of_columns, grids_of
+from propkg.sheets.grid import (
+    MAX_COLUMNS,
+    Cell,
+    Columns,
+    Grid,
+    Row,
+    UnreadableRowError,
+    grid_of_columns,
+    grids_of,
+)
 from propkg.sheets.headers import NO_UNIT, is_unit, read_quantity_header, unwrapped
 from propkg.sheets.numbers import Notation, is_number
 from propkg.sheets.units import Unit, laboratory_unit, normalised
@@ -46,9 +54,7 @@ class Block:
 class Sheet:
     """Look at `headers`, then `scan` the columns that hold numbers, then read `blocks`."""
 
-    def __init__(
-        self, source: Path | Mapping[str, Any], reading: Reading | None = None, name: str = ""
-    ) -> None:
+    def __init__(self, source: Path | Columns, reading: Reading | None = None, name: str = "") -> None:
         reading = reading or Reading()
         self.name = name or (str(source) if isinstance(source, Path) else "the table")
         if reading.decimal not in (None, *_DECIMAL_MARKS):
@@ -89,7 +95,7 @@ class Sheet:
         return found[0]
 
     def _joined_headers(self) -> list[str]:
-        names, units = self._heading[0], [*self._heading[1:], []][0]
+        names, units = self._heading[0], self._heading[1] if len(self._heading) > 1 else []
         if len(names) >= MAX_COLUMNS or any(len(cell) > MAX_HEADER_LENGTH for cell in names + units):
             raise BadInputError(
                 f"{self.name}: the header is over the limit of {MAX_COLUMNS - 1} columns, or of "

@@ -123,7 +123,8 @@ def _substance(entry: Mapping[str, Any]) -> Substance:
 
 def _citation(entry: Mapping[str, Any]) -> str:
     authors = [str(author).split(",")[0] for author in _each(entry, "sAuthor")]
-    paper = " ".join([*authors[:1], *["and others"] * (len(authors) > 1), str(entry.get("yrPubYr") or "")])
+    named = [authors[0], "and others"] if len(authors) > 1 else authors
+    paper = " ".join([*named, str(entry.get("yrPubYr") or "")])
     return ", ".join(filter(None, (paper.strip(), entry.get("sDOI") and f"doi {entry['sDOI']}")))
 
 

@@ -134,10 +134,8 @@ def unit_of(text: str, kinds: tuple[str, ...], subject: str) -> Unit:
     if unit is None:
         raise BadInputError(f"{subject} has the unknown unit '{text}'; use one such as {advice}.")
     if unit.kind not in kinds:
-        found = "" if unit.kind == "other" else f"of {unit.kind}, "
-        raise BadInputError(
-            f"{subject}: '{text}' is {'a unit ' * bool(found)}{found}not a unit of {kinds[0]}; use {advice}."
-        )
+        found = "" if unit.kind == "other" else f"a unit of {unit.kind}, "
+        raise BadInputError(f"{subject}: '{text}' is {found}not a unit of {kinds[0]}; use {advice}.")
     return unit
 
 

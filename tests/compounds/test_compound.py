@@ -5,7 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from propkg import BadInputError, Compound, Package, PropertyNotAvailableError
+from propkg.compounds import keywords
+from propkg.compounds.fields import FIELDS
 from propkg.compounds.lookup import find_compound
+from propkg.compounds.own import MEASURABLE
 
 ESTER = {"Tc": 611.62, "Pc": 2.548e6, "omega": 0.555, "molar_mass": 0.14421}
 
@@ -77,3 +80,11 @@ def test_an_own_key_is_never_shipped_and_never_a_pair(name):
     key = Compound(name + "x", inchikey="CURLTUGMZLYLDI-UHFFFAOYSA-N", **ESTER).key
     assert key.startswith("own:")
     assert "+" not in key
+
+
+def test_the_typed_keywords_are_those_that_are_checked():
+    def keys(typed):
+        return set(typed.__annotations__)
+
+    assert keys(keywords.ChangedData) == keys(keywords.CompoundData) | {"name"} == set(FIELDS)
+    assert keys(keywords.MeasuredData) == (set(FIELDS) | set(MEASURABLE)) - {"name", "smiles"}

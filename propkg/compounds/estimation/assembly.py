@@ -72,9 +72,9 @@ def assemble(evidence: Evidence, regressions: Regressions) -> dict[str, Any]:
         "liquid_viscosity": fit_viscosity(a),
         "liquid_conductivity": fit_conductivity(a),
     }
-    for name, doubt in evidence.doubts.items():
+    for name, uncertainty in evidence.uncertainties.items():
         if GIVEN not in evidence[name].source:
-            curves[name] = replace(curves[name], uncertainty=doubt)
+            curves[name] = replace(curves[name], uncertainty=uncertainty)
     data: dict[str, Any] = {name: rounded(a[name], 4 if name in a.sigma else 7) for name in CONSTANTS}
     data |= {name: rounded(value) for name, value in curves.items()}
     data |= {"Tb": rounded(a["Tb"], 5), "omega": omega, "twu": rounded(twu)}

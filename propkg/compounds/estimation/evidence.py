@@ -55,7 +55,8 @@ class Points(NamedTuple):
         return float(np.exp(level)), float(found) if np.ptp(close.T) >= 19.0 else None
 
 
-NO_POINTS = Points(*[np.zeros(0)] * 5, np.zeros(0, dtype=object))  # type: ignore[call-arg]
+_EMPTY = np.zeros(0)
+NO_POINTS = Points(_EMPTY, _EMPTY, _EMPTY, _EMPTY, _EMPTY, np.zeros(0, dtype=object))
 
 
 @dataclass
@@ -68,7 +69,7 @@ class Evidence:
     series: dict[str, Points] = field(default_factory=dict)
     guesses: dict[str, float] = field(default_factory=dict)
     """Estimates to take instead of the regressions'."""
-    doubts: dict[str, float] = field(default_factory=dict)
+    uncertainties: dict[str, float] = field(default_factory=dict)
     """The relative 95 % uncertainty of a series that is itself calculated, whose scatter tells nothing."""
 
     def __getitem__(self, name: str) -> Points:
@@ -113,13 +114,13 @@ class Rows:
 
     def solve(self, bounds: tuple[Iterable[float], Iterable[float]] | None = None) -> Array:
         table = np.vstack(self._blocks)
-        values, sigma, share, doubted = table[:, self.unknowns :].T
+        values, sigma, share, may_be_outlier = table[:, self.unknowns :].T
         terms, values = table[:, : self.unknowns] / sigma[:, None], values / sigma
         weights = share
         for _ in range(12):
             root = np.sqrt(weights)
             solution = _least_squares(terms * root[:, None], values * root, bounds)
-            former, weights = weights, share * cauchy_weights(doubted * (terms @ solution - values))
+            former, weights = weights, share * cauchy_weights(may_be_outlier * (terms @ solution - values))
             if np.abs(weights / former - 1).max() < 0.03:
                 break
         return solution

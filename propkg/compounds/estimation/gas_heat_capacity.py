@@ -21,8 +21,8 @@ def fit_gas_cp(a: Anchors) -> Array:
     missing = np.array([T for T in CP_TEMPERATURES if f"cp_{T:.0f}" in a.sigma])
     if len(missing) and (a.size > 3.0 or not points.size):
         estimates = np.array([max(a[f"cp_{T:.0f}"], 4.0 * GAS_CONSTANT) for T in missing])
-        doubts = np.where(missing < 250.0, 0.05, 0.01) * (10.0 if points.size else 1.0)
-        T, cp, sigma = np.append(T, missing), np.append(cp, estimates), np.append(sigma, doubts)
+        their_sigma = np.where(missing < 250.0, 0.05, 0.01) * (10.0 if points.size else 1.0)
+        T, cp, sigma = np.append(T, missing), np.append(cp, estimates), np.append(sigma, their_sigma)
     # Translation gives 5/2 R at any temperature; a slight ridge spreads the rest over the terms.
     terms = einstein_terms(T) / (cp * sigma)[:, None]
     ridge = np.eye(8) * GAS_CONSTANT / cp.max()

@@ -46,8 +46,8 @@ def fit_density(a: Anchors, omega: float) -> LiquidDensity:
     bend = powers * (powers - 1.0) * cold ** (powers - 2.0)
     rows.expect(bend * critical / rho0, -0.05, 0.15, firm=False)
     shape = rows.solve()
-    doubts = a.spread["volume"], a.spread["expansivity"] * a["expansivity"]
-    return LiquidDensity(tuple((critical * shape).tolist()), Tc, *support(points, terms @ shape, a, *doubts))
+    sigmas = a.spread["volume"], a.spread["expansivity"] * a["expansivity"]
+    return LiquidDensity(tuple((critical * shape).tolist()), Tc, *support(points, terms @ shape, a, *sigmas))
 
 
 def fit_surface_tension(a: Anchors) -> SurfaceTension:
@@ -65,16 +65,16 @@ def fit_surface_tension(a: Anchors) -> SurfaceTension:
     measured = terms(1.0 - points.T / Tc)
     rows.add(measured, np.log(points.value), points)
     rows.expect(np.eye(4)[1:], [1.25, 0.0, 0.0], [0.03, 0.6, 0.5])
-    doubt = a.spread["surface_tension"] * (5.0 if points.size else 1.0)
-    rows.expect(terms(np.array([a.tau0])), log(a["surface_tension"]), doubt, firm=False)
+    sigma = a.spread["surface_tension"] * (5.0 if points.size else 1.0)
+    rows.expect(terms(np.array([a.tau0])), log(a["surface_tension"]), sigma, firm=False)
     usual = a.expected["tension_fall"] * (Tc - a.T0)
     rows.expect(exponent(a.tau0), usual, usual * a.spread["tension_fall"])
     rows.expect(exponent(0.9) - exponent(a.tau0), 0.0, 0.2)
     c = rows.solve()
     coefficients = (float(np.exp(c[0])), *c[1:].tolist())
     is_unusual = a.size < 6.0 or a.evidence.descriptors.get("donors", 0) > 0  # their estimates are poorer
-    doubts = (
+    sigmas = (
         a.spread["surface_tension"] * (2.0 if is_unusual else 1.0),
         a.spread["tension_fall"] * a["tension_fall"],
     )
-    return SurfaceTension(coefficients, Tc, *support(points, np.exp(measured @ c), a, *doubts))
+    return SurfaceTension(coefficients, Tc, *support(points, np.exp(measured @ c), a, *sigmas))

@@ -40,7 +40,7 @@ def fit_viscosity(a: Anchors) -> LiquidViscosity:
     fall = a.expected["viscosity_fall"] * a.T0
     warm = a.expected["warm_viscosity"]
     thinning = np.subtract(viscosity_terms(a.warm_T / Tc), viscosity_terms(Tr0))
-    warm_doubt = 0.6 * a.spread["warm_viscosity"] * log(warm / LEAST_VISCOSITY)
+    warm_sigma = 0.6 * a.spread["warm_viscosity"] * log(warm / LEAST_VISCOSITY)
     # The signs of the coefficients keep the viscosity falling with T and rising with P.
     bounds = ([-np.inf, -np.inf, 0.0, 0.0, 0.0, 0.0], [np.inf, 0.0, np.inf, np.inf, np.inf, np.inf])
     at_zero_pressure = points.value
@@ -49,22 +49,22 @@ def fit_viscosity(a: Anchors) -> LiquidViscosity:
         rows = Rows(6)
         rows.add(np.column_stack([cold, rise]), np.log(points.value), points)
         # The other anchors were estimated from this one, so it gives way only to measurements.
-        doubt = 5.0 * a.spread["viscosity"] * thickness if points.size else 0.02
-        rows.expect([*viscosity_terms(Tr0), 0.0], log(a["viscosity"]), doubt, firm=False)
+        sigma = 5.0 * a.spread["viscosity"] * thickness if points.size else 0.02
+        rows.expect([*viscosity_terms(Tr0), 0.0], log(a["viscosity"]), sigma, firm=False)
         rows.expect([*_slope_terms(Tr0), 0.0], fall, fall * a.spread["viscosity_fall"], firm=False)
-        rows.expect([*thinning, 0.0], log(warm / a["viscosity"]), warm_doubt, firm=False)
+        rows.expect([*thinning, 0.0], log(warm / a["viscosity"]), warm_sigma, firm=False)
         rows.expect([*viscosity_terms(HOT), 0.0], log(a["hot_viscosity"]), a.spread["hot_viscosity"])
         rows.expect([*_slope_terms(HOT), 0.0], 3.2, 0.7)
-        rise_doubt = 2.0 * a.spread["viscosity_rise"]
-        rows.expect(np.eye(6)[3:], [0.0, 0.0, a["viscosity_rise"]], [6.0, 2.0, rise_doubt])
+        rise_sigma = 2.0 * a.spread["viscosity_rise"]
+        rows.expect(np.eye(6)[3:], [0.0, 0.0, a["viscosity_rise"]], [6.0, 2.0, rise_sigma])
         c = rows.solve(bounds)
         at_zero_pressure = np.exp(cold @ c[:5])
     # The estimate's large errors are nearly all among alcohols, acids and amines.
     level = a.spread["viscosity"] * thickness * (1.0 if a.evidence.descriptors.get("donors") else 0.6)
     level *= max(a.size / LEVELLED_SIZE, 1.0) ** 0.5
-    doubts = 0.5 * float(np.expm1(2.0 * level)), a.spread["viscosity_fall"] * a["viscosity_fall"]
+    sigmas = 0.5 * float(np.expm1(2.0 * level)), a.spread["viscosity_fall"] * a["viscosity_fall"]
     calculated = at_zero_pressure * np.exp(c[5] * rise)
-    return LiquidViscosity((*c.tolist(), B), Tc, *support(points, calculated, a, *doubts))
+    return LiquidViscosity((*c.tolist(), B), Tc, *support(points, calculated, a, *sigmas))
 
 
 def fit_conductivity(a: Anchors) -> LiquidConductivity:
@@ -73,12 +73,12 @@ def fit_conductivity(a: Anchors) -> LiquidConductivity:
     terms = np.column_stack([tau**0, tau, tau**2, np.log1p(points.P / (B * stiffness(1.0 - tau)))])
     rows = Rows(4)
     rows.add(terms, np.log(points.value), points)
-    doubt = a.spread["conductivity"] * (5.0 if points.size else 1.0)
-    rows.expect([1.0, a.tau0, a.tau0**2, 0.0], log(a["conductivity"]), doubt, firm=False)
+    sigma = a.spread["conductivity"] * (5.0 if points.size else 1.0)
+    rows.expect([1.0, a.tau0, a.tau0**2, 0.0], log(a["conductivity"]), sigma, firm=False)
     fall = a.expected["conductivity_fall"] * Tc
     rows.expect([0.0, 1.0, 2.0 * a.tau0, 0.0], fall, a.spread["conductivity_fall"], firm=False)
     rows.expect(np.eye(4)[2:], [-0.7, 0.36], [0.5, 0.06], firm=False)
     c = rows.solve()
     coefficients = (float(np.exp(c[0])), *c[1:].tolist(), B)
-    doubts = a.spread["conductivity"], a.spread["conductivity_fall"] / Tc
-    return LiquidConductivity(coefficients, Tc, *support(points, np.exp(terms @ c), a, *doubts))
+    sigmas = a.spread["conductivity"], a.spread["conductivity_fall"] / Tc
+    return LiquidConductivity(coefficients, Tc, *support(points, np.exp(terms @ c), a, *sigmas))

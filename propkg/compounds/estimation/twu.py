@@ -122,7 +122,7 @@ def fit_twu(
     T_cp, cp, sigma_cp, share = _liquid_cp(a, omega, gas_cp)
     gas = einstein_terms(T_cp) @ gas_cp
     is_adjustable = a.evidence["liquid_cp"].size > 0 and not a.evidence["ideal_gas_cp"].size
-    leeway = 0.015 * is_adjustable
+    leeway = 0.015 if is_adjustable else 0.0
     Tr = np.concatenate([T, T_cp]) / Tc
     # A light gas is mostly used above Tc, where no vapour pressure holds alpha to Soave's proven form.
     above = np.array([1.3, 1.8])

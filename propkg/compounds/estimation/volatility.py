@@ -38,7 +38,7 @@ def fit_vapor_pressure(anchors: Anchors) -> VaporPressure:
     a, points = anchors, anchors.evidence["vapor_pressure"]
     points = points.where(a["Tc"] * (1.1 if "Tc" in a.sigma else 1.0) > points.T)
     T0 = np.array([a.T0 - 1.0, a.T0, a.T0 + 1.0])
-    is_cold = float(a.tau0 > 0.38)  # only then is the vapour nearly ideal at T0
+    is_cold = a.tau0 > 0.38  # only then is the vapour nearly ideal at T0
     Tb_sigma = 1e-6 if a.evidence.sources.get("Tb") == GIVEN else 0.5 * a.sigma.get("Tb", 0.006)
     given_omega = a.evidence.constants.get("omega")
 
@@ -62,11 +62,11 @@ def fit_vapor_pressure(anchors: Anchors) -> VaporPressure:
             (ln_P[0] - log(ATMOSPHERE)) / 0.003,
             0 if given_omega is None else (omega - given_omega) / 1e-3,
         ]
+        condensed_cp = 0.5 * (below - above)
+        cp_deviation = condensed_cp / a["condensed_cp"] - 1.0 if is_cold else 0.0
         heats = [
             (enthalpy / a["vaporization_enthalpy"] - 1.0) / a.sigma.get("vaporization_enthalpy", 0.025),
-            is_cold
-            * (0.5 * (below - above) / a["condensed_cp"] - 1.0)
-            / (0.6 * a.sigma.get("condensed_cp", 0.12)),
+            cp_deviation / (0.6 * a.sigma.get("condensed_cp", 0.12)),
         ]
         measured = (ln_P[3:] - np.log(points.value)) / points.sigma
         return np.concatenate([firm, u[1:3], u[4:], u[:1], heats, measured])
@@ -75,12 +75,12 @@ def fit_vapor_pressure(anchors: Anchors) -> VaporPressure:
     u = np.zeros(8)
     u[3] = np.clip(3 / 7 * theta / (1.0 - theta) * np.log10(a["Pc"] / ATMOSPHERE) - 1.0, -0.4, 3.0)
     share = np.concatenate([np.ones(11), points.share])
-    doubted = np.arange(len(share)) >= 8
+    may_be_outlier = np.arange(len(share)) >= 8
     weights = share * np.where(np.arange(len(share)) >= 11, cauchy_weights(residuals(u) / 20.0), 1.0)
     for _ in range(5):
         root = np.sqrt(weights)
         u = least_squares(lambda u, root=root: root * residuals(u), u, method="lm", ftol=1e-5).x
-        weights = share * cauchy_weights(doubted * residuals(u))
+        weights = share * cauchy_weights(may_be_outlier * residuals(u))
     (_, Tc, Pc), wagner = constants(u), wagner_of(u)
 
     trusted = points.where(weights[11:] > 0.1 * points.share)

@@ -54,12 +54,12 @@ def regress(terms: Array, y: Array, trust: Array) -> tuple[Regression, Array]:
 
 def _trust(name: str, anchors: Anchors) -> float:
     """Large molecules are few and matter most here; a DIPPR value may itself be a prediction."""
-    doubtful = anchors.evidence.sources.get(name) == DIPPR
-    return float(np.clip(anchors.size / 10.0, 0.3, 2.5)) * (0.25 if doubtful else 1.0)
+    is_from_dippr = anchors.evidence.sources.get(name) == DIPPR
+    return float(np.clip(anchors.size / 10.0, 0.3, 2.5)) * (0.25 if is_from_dippr else 1.0)
 
 
 def _screen(name: str, anchors: Anchors, residual: float, sigma: float) -> bool:
-    """Forget a doubtful constant far from its kin: a poor prediction, or a boiling point under vacuum."""
+    """Screen out an unconfirmed constant far from its kin: a prediction, or a Tb under vacuum."""
     evidence, source = anchors.evidence, anchors.evidence.sources.get(name)
     if name == "Tb":
         is_alone = not evidence["vapor_pressure"].size and "Tc" not in evidence.constants

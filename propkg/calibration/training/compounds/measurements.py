@@ -31,11 +31,11 @@ def add_measurements(evidence: Mapping[str, Evidence], tables: MeasuredTables) -
     for (key, column, doi), series in rows.groupby(["inchikey", "property", "doi"]):
         if column in _SERIES:
             name, sigma = _SERIES[column]
-            doubt = series["doubt"]
+            sigma_factor = series["sigma_factor"]
             if name == "vapor_pressure":
-                doubt = 1.0 + 3.0 / (1.0 + series["value"] / 300.0) + 6.0 / (1.0 + series["value"])
+                sigma_factor = 1.0 + 3.0 / (1.0 + series["value"] / 300.0) + 6.0 / (1.0 + series["value"])
             T, values, P = series["T_K"], series["value"], series["P_Pa"]
-            evidence[key].add(name, T, values, sigma * doubt, tables.cite(doi), P)
+            evidence[key].add(name, T, values, sigma * sigma_factor, tables.cite(doi), P)
     for (key, column), found in rows[rows["property"].isin(_CONSTANTS)].groupby(["inchikey", "property"]):
         name, known = _CONSTANTS[column], evidence[key]
         if name in ("Tc", "Pc") and is_long_alkane(known):
