@@ -29,6 +29,8 @@ def sweep(package: propkg.Package, states: States) -> list[Outcome]:
         split = solved[(start.vapor.present & start.liquid.present)[solved]]
         trips = [("P", "H", solved), ("P", "S", solved), ("T", "S", solved[::4]), ("T", "H", solved[::8])]
         trips += [("T", "vapor_fraction", split[::2]), ("P", "vapor_fraction", split[1::2])]
+        trips += [(name, "molar_volume", solved[offset::16]) for offset, name in enumerate("TPHS")]
+        trips += [("U", "molar_volume", solved[::4]), ("P", "U", solved[1::4])]
         outcomes += [
             _round_trip(package, states.z[rows], start[rows], *names, rows) for *names, rows in trips
         ]
@@ -41,16 +43,22 @@ def sweep(package: propkg.Package, states: States) -> list[Outcome]:
 def _round_trip(
     package: propkg.Package, z: Array, start: propkg.Equilibria, fixed: str, other: str, rows: Array
 ) -> Outcome:
-    """A state with these two values exists. With P given, and H or S, it is the only one."""
+    """A state with these two values exists. With P given, and H, S or U, it is the only one."""
     found = package.flash(z, **{fixed: getattr(start, fixed), other: getattr(start, other)})
-    unique = fixed == "P" and other in ("H", "S")
+    unique = fixed == "P" and other in ("H", "S", "U")
     verdicts = faults(package, Answers.of(z, found), search=not unique)
-    scale = {"H": 8.314 * start.T, "S": 8.314, "vapor_fraction": 1.0}[other]
-    missed = np.abs(getattr(found, other) - getattr(start, other)) > 1e-7 * scale
+    missed = np.zeros(len(rows), dtype=bool)
+    for name in (fixed, other):
+        given = getattr(start, name)
+        scale = {"H": 8.314 * start.T, "U": 8.314 * start.T, "S": 8.314, "vapor_fraction": 1.0}.get(
+            name, given
+        )
+        missed |= np.abs(getattr(found, name) - given) > 1e-7 * scale
     if unique:
         missed |= np.abs(found.T - start.T) > 1e-5
     verdicts[(verdicts == "") & missed] = "another state"
-    return Outcome(fixed + other.replace("vapor_fraction", " and vapour fraction"), rows, verdicts)
+    kind = fixed + {"vapor_fraction": " and vapour fraction", "molar_volume": "V"}.get(other, other)
+    return Outcome(kind, rows, verdicts)
 
 
 def _saturation(package: propkg.Package, states: States, fixed: str, rows: Array) -> Outcome:
