@@ -17,7 +17,15 @@ from propkg.arrays import Array, Composition, Number
 from propkg.calculation.engine import Batch, Engine
 from propkg.calculation.explanations import explain_caloric
 from propkg.calculation.inputs import as_composition
-from propkg.calculation.requests import TP, flash_request, job_explaining, lone_phase_request, root_of
+from propkg.calculation.requests import (
+    PH,
+    T_FRACTION,
+    TP,
+    flash_request,
+    job_explaining,
+    lone_phase_request,
+    root_of,
+)
 from propkg.catalog.files import write_atomically
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
@@ -162,10 +170,14 @@ class Package:
         >>> round(package.flash([0.8, 0.2], U=stream.U, density=stream.density).P)
         5000000
         """
-        is_isothermal = T is not None and P is not None and H is None and S is None and vapor_fraction is None
-        is_isothermal = is_isothermal and U is None and molar_volume is None and density is None
-        if is_isothermal and max_liquids is None and basis == "mole":
+        is_usual = S is None and U is None and molar_volume is None and density is None
+        is_usual = is_usual and max_liquids is None and basis == "mole" and not retrograde
+        if is_usual and T is not None and P is not None and H is None and vapor_fraction is None:
             job, a, b, mode = "flash", T, P, TP
+        elif is_usual and P is not None and H is not None and T is None and vapor_fraction is None:
+            job, a, b, mode = "caloric_flash", P, H, PH
+        elif is_usual and T is not None and vapor_fraction is not None and P is None and H is None:
+            job, a, b, mode = "flash", T, vapor_fraction, T_FRACTION
         else:
             values = T, P, H, S, vapor_fraction, U, molar_volume, density
             job, a, b, mode = flash_request(values, basis, retrograde, max_liquids)

@@ -23,7 +23,10 @@ from propkg.errors import BadInputError
 from propkg.kernels.codes import LIQUID, VAPOR
 from propkg.properties.registry import MODELS
 
+# The usual flashes, which `Package.flash` tells without `flash_request`, to save a tenth of their time.
 TP = flash_mode(TEMPERATURE, PRESSURE)
+PH = flash_mode(PRESSURE, ENTHALPY)
+T_FRACTION = flash_mode(TEMPERATURE, VAPOR_MOLES)
 
 _KINDS = (TEMPERATURE, PRESSURE, ENTHALPY, ENTROPY, VAPOR_MOLES, INTERNAL_ENERGY, VOLUME, DENSITY)
 FLASH_VARIABLES = tuple(SPECIFICATIONS[kind] for kind in _KINDS)
