@@ -18,7 +18,6 @@ cdef class FlashEquations(Kernel):
     cdef double** sensitivity
     cdef double** dlnphi_dT
     cdef double** dlnphi_dP
-    cdef double** dlnphi_dn
 
     cdef void specify(self, int which, int kind, double target) noexcept nogil
     cdef void lay_out(self) noexcept nogil

@@ -48,7 +48,6 @@ class FlashEquations(Kernel):
         self.sensitivity = self.zero_rows(SLOTS, n)  # of one equation to ln x_ik
         self.dlnphi_dT = self.zero_rows(SLOTS, n)
         self.dlnphi_dP = self.zero_rows(SLOTS, n)
-        self.dlnphi_dn = self.zero_rows(SLOTS, n * n)
 
     @cython.cfunc
     @cython.nogil
@@ -123,7 +122,6 @@ class FlashEquations(Kernel):
             self.phases.root[k] = root  # hold on to it, even while that root is missing
             copy(self.feed.fluid.dlnphi_dT, self.dlnphi_dT[k], n)
             copy(self.feed.fluid.dlnphi_dP, self.dlnphi_dP[k], n)
-            copy(self.feed.fluid.dlnphi_dn, self.dlnphi_dn[k], n * n)
             if self.kinds[1] in (ENTHALPY, ENTROPY):
                 self.add_extensive(k, self.kinds[1])
             elif self.kinds[1] == VAPOR_MASS:
@@ -163,8 +161,8 @@ class FlashEquations(Kernel):
             for i in range(n):
                 row = (k - 1) * n + i
                 for j in range(n):
-                    self.sensitivity[k][j] = self.dlnphi_dn[k][i * n + j] * x[k][j]
-                    self.sensitivity[0][j] = -self.dlnphi_dn[0][i * n + j] * x[0][j]
+                    self.sensitivity[k][j] = self.phases.dlnphi_dn[k][i * n + j] * x[k][j]
+                    self.sensitivity[0][j] = -self.phases.dlnphi_dn[0][i * n + j] * x[0][j]
                 self.chain(row)
                 self.jacobian[row * size + row] += 1
                 self.jacobian[row * size + self.index_T] = self.phases.T * (

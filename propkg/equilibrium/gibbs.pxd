@@ -3,13 +3,11 @@ from propkg.kernels.kernel cimport Kernel
 
 cdef class GibbsEnergy(Kernel):
     cdef PhaseSet phases
-    cdef double G, rounding
-    cdef bint has_derivatives
+    cdef double G, rounding, extrapolation
     cdef double* z
     cdef double** amounts
     cdef double** last_amounts
     cdef double** change
-    cdef double** dlnphi_dn
     cdef double* last_total
     cdef double* total_change
     cdef double* hessian
@@ -20,10 +18,10 @@ cdef class GibbsEnergy(Kernel):
     cdef int* richest
 
     cdef void remember(self) noexcept nogil
-    cdef void evaluate(self, bint derivatives) noexcept nogil
+    cdef void evaluate(self) noexcept nogil
     cdef bint is_lower_than(self, double G) noexcept nogil
     cdef double imbalance(self) noexcept nogil
     cdef bint slope_was_downhill(self) noexcept nogil
     cdef void find_newton_step(self) noexcept nogil
     cdef double curvature(self, int k, int i, int j) noexcept nogil
-    cdef void move(self, double length, bint derivatives) noexcept nogil
+    cdef void move(self, double length) noexcept nogil

@@ -6,7 +6,7 @@ import cython
 from cython.cimports.propkg.equilibrium.codes import SLOTS, SMALLEST
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.thresholds import MINOR_FRACTION
-from cython.cimports.propkg.kernels.codes import COMPOSITION, STABLE, VALUES
+from cython.cimports.propkg.kernels.codes import COMPOSITION, STABLE
 from cython.cimports.propkg.kernels.kernel import Kernel, copy
 from cython.cimports.propkg.kernels.linear import solve_downhill
 from cython.cimports.propkg.kernels.maths import exp, fabs, sqrt
@@ -17,7 +17,8 @@ class GibbsEnergy(Kernel):
     """G / RT in the `amounts` of each compound in each phase, known to within `rounding`.
 
     A compound's amount in its `richest` phase is the dependent one, which keeps traces well scaled. Unknown
-    (slot, i) moves compound i from there to the phase in that slot.
+    (slot, i) moves compound i from there to the phase in that slot. `extrapolation` is the error in ln phi
+    that is allowed in order to spare a solution of the equation of state.
     """
 
     def __init__(self, phases: PhaseSet) -> None:
@@ -28,7 +29,6 @@ class GibbsEnergy(Kernel):
         self.amounts = self.zero_rows(SLOTS, n)
         self.last_amounts = self.zero_rows(SLOTS, n)
         self.change = self.zero_rows(SLOTS, n)
-        self.dlnphi_dn = self.zero_rows(SLOTS, n * n)
         self.last_total = self.zeros(SLOTS)
         self.total_change = self.zeros(SLOTS)
         self.hessian = self.zeros(SLOTS * n * SLOTS * n)
@@ -47,11 +47,10 @@ class GibbsEnergy(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def evaluate(self, derivatives: cython.bint) -> cython.void:
+    def evaluate(self) -> cython.void:
         """Bring the phases and `G` into line with `amounts`."""
         n = self.n
         self.G = self.rounding = 0.0
-        self.has_derivatives = derivatives
         for k in range(self.phases.count):
             amounts, x = self.amounts[k], self.phases.x[k]
             total = 0.0
@@ -64,9 +63,8 @@ class GibbsEnergy(Kernel):
             for i in range(n):
                 amounts[i] = max(amounts[i], SMALLEST)
                 x[i] = amounts[i] * per_total
-            self.phases.evaluate(k, STABLE, COMPOSITION if derivatives else VALUES)
-            if derivatives:
-                copy(self.phases.fluid.dlnphi_dn, self.dlnphi_dn[k], n * n)
+            if not self.phases.extrapolates(k, self.extrapolation):
+                self.phases.evaluate(k, STABLE, COMPOSITION)
             for i in range(n):
                 self.G += amounts[i] * (self.phases.ln_x[k][i] + self.phases.ln_phi[k][i])
             self.rounding += total * self.phases.rounding(k)
@@ -163,12 +161,12 @@ class GibbsEnergy(Kernel):
     @cython.nogil
     def curvature(self, k: cython.int, i: cython.int, j: cython.int) -> float:
         """d ln f_i / d n_j in phase k, with 1 / (the phase's amount) in `scratch`."""
-        value = (self.dlnphi_dn[k][i * self.n + j] - 1) * self.scratch[k]
+        value = (self.phases.dlnphi_dn[k][i * self.n + j] - 1) * self.scratch[k]
         return value + 1 / self.amounts[k][i] if i == j else value
 
     @cython.cfunc
     @cython.nogil
-    def move(self, length: float, derivatives: cython.bint) -> cython.void:
+    def move(self, length: float) -> cython.void:
         """Step along `change`, in ln x where a compound is dilute or falling fast: none goes negative."""
         count = self.phases.count
         for i in range(self.n):
@@ -185,7 +183,7 @@ class GibbsEnergy(Kernel):
                 total += self.amounts[k][i]
             for k in range(count):
                 self.amounts[k][i] *= self.z[i] / total
-        self.evaluate(derivatives)
+        self.evaluate()
 
 
 @cython.cfunc

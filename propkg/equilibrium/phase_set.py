@@ -6,7 +6,7 @@ import cython
 from cython.cimports.propkg.equilibrium.codes import ENTHALPY, SLOTS, VAPOR_MASS, VAPOR_MOLES
 from cython.cimports.propkg.equilibrium.feed import Feed
 from cython.cimports.propkg.equilibrium.thresholds import PACKING_JUMP
-from cython.cimports.propkg.kernels.codes import LIQUID, THERMAL, VAPOR
+from cython.cimports.propkg.kernels.codes import COMPOSITION, LIQUID, THERMAL, VAPOR
 from cython.cimports.propkg.kernels.kernel import Kernel, copy, dot
 from cython.cimports.propkg.kernels.maths import fabs, log
 
@@ -37,6 +37,11 @@ class PhaseSet(Kernel):
         self.x = self.zero_rows(SLOTS, self.n)
         self.ln_x = self.zero_rows(SLOTS, self.n)
         self.ln_phi = self.zero_rows(SLOTS, self.n)
+        # Where a phase `has_derivatives`: they, and the x and ln phi at which they were taken.
+        self.has_derivatives = self.integers([0] * SLOTS)
+        self.dlnphi_dn = self.zero_rows(SLOTS, self.n * self.n)
+        self.base_x = self.zero_rows(SLOTS, self.n)
+        self.base_ln_phi = self.zero_rows(SLOTS, self.n)
 
     @cython.cfunc
     @cython.nogil
@@ -51,6 +56,7 @@ class PhaseSet(Kernel):
         copy(x, self.x[self.count], self.n)
         self.fraction[self.count] = fraction
         self.root[self.count] = root
+        self.has_derivatives[self.count] = False
         self.count += 1
 
     @cython.cfunc
@@ -65,6 +71,38 @@ class PhaseSet(Kernel):
         for i in range(self.n):
             self.ln_x[k][i] = log(self.x[k][i])
             self.ln_phi[k][i] = self.fluid.ln_phi[i]
+        if derivatives & COMPOSITION:
+            self.has_derivatives[k] = True
+            copy(self.fluid.dlnphi_dn, self.dlnphi_dn[k], self.n * self.n)
+            copy(self.x[k], self.base_x[k], self.n)
+            copy(self.ln_phi[k], self.base_ln_phi[k], self.n)
+
+    @cython.cfunc
+    @cython.nogil
+    def extrapolates(self, k: cython.int, tolerance: float) -> cython.bint:
+        """Whether x has moved so little, at this T and P, that ln phi follows from its derivatives.
+
+        If not, the phase must be evaluated. The error is the square of the change in x or in ln phi.
+        """
+        n, x, base_x, ln_phi = self.n, self.x[k], self.base_x[k], self.ln_phi[k]
+        if not self.has_derivatives[k]:
+            return False
+        for i in range(n):
+            if not (x[i] - base_x[i]) ** 2 < tolerance:
+                return False
+        second_order = 0.0  # the same for every compound, which keeps G and the tangent plane exact
+        for i in range(n):
+            change = 0.0
+            for j in range(n):
+                change += self.dlnphi_dn[k][i * n + j] * (x[j] - base_x[j])
+            if not change * change < tolerance:
+                return False
+            ln_phi[i] = self.base_ln_phi[k][i] + change
+            second_order += 0.5 * change * (x[i] - base_x[i])
+        for i in range(n):
+            self.ln_x[k][i] = log(x[i])
+            ln_phi[i] -= second_order
+        return True
 
     @cython.cfunc
     @cython.nogil
@@ -80,6 +118,10 @@ class PhaseSet(Kernel):
         self.x[k], self.x[m] = self.x[m], self.x[k]
         self.ln_x[k], self.ln_x[m] = self.ln_x[m], self.ln_x[k]
         self.ln_phi[k], self.ln_phi[m] = self.ln_phi[m], self.ln_phi[k]
+        self.has_derivatives[k], self.has_derivatives[m] = self.has_derivatives[m], self.has_derivatives[k]
+        self.dlnphi_dn[k], self.dlnphi_dn[m] = self.dlnphi_dn[m], self.dlnphi_dn[k]
+        self.base_x[k], self.base_x[m] = self.base_x[m], self.base_x[k]
+        self.base_ln_phi[k], self.base_ln_phi[m] = self.base_ln_phi[m], self.base_ln_phi[k]
         if self.vapor in (k, m):
             self.vapor = k + m - self.vapor
 

@@ -12,8 +12,6 @@ from cython.cimports.propkg.kernels.kernel import copy
 
 # The imbalance is the largest difference in ln fugacity. Below this, distinct phases have converged;
 TOLERANCE = cython.declare(cython.double, 1e-11)
-# below this, the next step is likely the last, and needs no derivatives;
-LAST_STEP = cython.declare(cython.double, 1e-6)
 # below this, Newton's step needs no proof that it goes downhill;
 NEWTON_IS_SAFE = cython.declare(cython.double, 1e-3)
 # and above this, successive substitution does better.
@@ -51,13 +49,14 @@ class Split(GibbsEnergy):
         self.phases.append(w, 0.0, STABLE)
         copy(self.phases.fluid.ln_phi, self.phases.ln_phi[new], n)
         self.remember()
+        self.extrapolation = 0.0
         taken = 1.0
         for i in range(n):
             if w[i] > min(MINOR_FRACTION, -0.01 * distance):  # a compound that the phase cannot do without
                 taken = min(taken, self.z[i] / w[i])
         if taken > TRACE_AMOUNT:
             self.rachford_rice.distribute(self.phases, self.amounts)
-            self.evaluate(True)
+            self.evaluate()
             if self.has_lowered(G):
                 return self.minimise()
         else:
@@ -68,7 +67,7 @@ class Split(GibbsEnergy):
                 self.amounts[new][i] = self.z[i] * moved
                 for k in range(new):
                     self.amounts[k][i] = self.last_amounts[k][i] * self.z[i] / (self.z[i] + taken * w[i])
-            self.evaluate(True)
+            self.evaluate()
             if self.has_lowered(G):
                 return self.minimise()
             taken *= 0.3
@@ -103,7 +102,9 @@ class Split(GibbsEnergy):
                         break
             imbalance = self.imbalance()
             # Near a critical point G is so flat that a small gradient may leave the phases far off.
-            if imbalance < TOLERANCE * closest**3 or imbalance < 1e-15:
+            tolerance = TOLERANCE * closest**3
+            self.extrapolation = 0.1 * tolerance
+            if imbalance < max(tolerance, 1e-15):
                 return True
             if imbalance < TOLERANCE:
                 if refinements > 30:
@@ -123,7 +124,7 @@ class Split(GibbsEnergy):
         G = self.G
         self.remember()
         self.rachford_rice.distribute(self.phases, self.amounts)
-        self.evaluate(True)
+        self.evaluate()
         if self.is_lower_than(G) and (
             self.G < G - 4 * self.rounding
             or (self.vanishing >= 0 and self.phases.fraction[self.vanishing] == 0)
@@ -131,7 +132,7 @@ class Split(GibbsEnergy):
             return True
         for k in range(self.phases.count):
             copy(self.last_amounts[k], self.amounts[k], self.n)
-        self.evaluate(True)
+        self.evaluate()
         self.imbalance()
         return False
 
@@ -139,8 +140,6 @@ class Split(GibbsEnergy):
     @cython.nogil
     def newton_step(self, imbalance: float) -> cython.bint:
         G = self.G
-        if not self.has_derivatives:
-            self.evaluate(True)
         self.remember()
         self.find_newton_step()
         length = 1.0
@@ -154,13 +153,13 @@ class Split(GibbsEnergy):
             self.vanishing = -1
             return True
         for _ in range(30):
-            self.move(length, imbalance > LAST_STEP)
+            self.move(length)
             if self.is_lower_than(G) and (
                 self.G < G - self.rounding or imbalance < NEWTON_IS_SAFE or self.slope_was_downhill()
             ):
                 return True
             length *= 0.4
-        self.move(0.0, True)
+        self.move(0.0)
         return False
 
     @cython.cfunc
@@ -181,4 +180,4 @@ class Split(GibbsEnergy):
         copy(self.amounts[last], self.amounts[k], self.n)
         self.phases.remove(k)
         self.vanishing = -1
-        self.evaluate(True)
+        self.evaluate()

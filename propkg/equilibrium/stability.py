@@ -3,29 +3,26 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.propkg.equilibrium.codes import SLOTS
 from cython.cimports.propkg.equilibrium.labels import is_second_liquid
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
+from cython.cimports.propkg.equilibrium.thresholds import DILUTE_GAS
 from cython.cimports.propkg.equilibrium.trial import TrialPhase
-from cython.cimports.propkg.kernels.codes import LIQUID, STABLE, VALUES, VAPOR
+from cython.cimports.propkg.kernels.codes import LIQUID, STABLE, VAPOR
 from cython.cimports.propkg.kernels.kernel import Kernel, copy, dot
-from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, INFINITY, exp, fabs, isnan, log
+from cython.cimports.propkg.kernels.maths import INFINITY, exp, isnan, log
 
-# A phase is soft, and may have another close by, if its tangent-plane distance has less curvature than this;
-SOFT_CURVATURE = cython.declare(cython.double, 0.6)
-# or if, between these reduced densities, its dP/d(density) over RT is lower than this.
-NEAR_CRITICAL_LOW = cython.declare(cython.double, 0.514)
-NEAR_CRITICAL_HIGH = cython.declare(cython.double, 1.58)
-SOFT_STIFFNESS = cython.declare(cython.double, 0.2)
-# A phase of a lower reduced density is a dilute gas, beside which no other vapour can form.
-DILUTE_GAS = cython.declare(cython.double, 0.395)
-# A phase that is rich in one compound needs its activity above this; less for a large molecule.
+# A phase that is rich in some compounds needs their activity above this.
 LEAST_ACTIVITY = cython.declare(cython.double, 0.3)
+# A molecule this many times the size of the phases' can dissolve so much of them that any activity will do.
+LARGE_MOLECULE = cython.declare(cython.double, 2.0)
 # A minimum nearer to the plane than this may hide a third phase between itself and a known one.
 NEAR_PLANE = cython.declare(cython.double, 0.2)
-# The lighter phase's share of the volume, in a trial between two phases.
+# In a trial between two phases: the share by volume of the lighter one, and that of one liquid in another.
 LIGHT_SHARE = cython.declare(cython.double, 0.6)
-# Beyond this distance there is no minimum left that belongs to a critical point.
+LIQUID_SHARE = cython.declare(cython.double, 0.15)
+# The search near a soft phase goes between these changes of ln x, and ends at this distance from the plane.
+SHORTEST_REACH = cython.declare(cython.double, 1e-3)
+LONGEST_REACH = cython.declare(cython.double, 8.0)
 HIGHEST_BARRIER = cython.declare(cython.double, 0.03)
 
 
@@ -45,8 +42,7 @@ class Stability(Kernel):
         self.trial = TrialPhase(phases)
         self.nearest_w = self.zeros(self.n)
         self.activity = self.zeros(self.n)
-        self.least_curvature = self.zeros(SLOTS)
-        self.soft_direction = self.zero_rows(SLOTS, self.n)
+        self.softness = self.trial.softness
 
     @cython.cfunc
     @cython.nogil
@@ -54,58 +50,45 @@ class Stability(Kernel):
         """Test the evaluated phases, which are in equilibrium with one another."""
         n, count = self.n, self.phases.count
         least_dense = self.phases.least_dense()
-        start, ln_light = self.trial.ln_w, self.phases.ln_x[least_dense]
+        ln_light = self.phases.ln_x[least_dense]
         self.trial.set_tangent_plane()
-        self.nearest = INFINITY
+        self.softness.forget()
+        self.nearest, self.nearest_is_dense = INFINITY, False
         self.largest_size = 0.0
         for k in range(count):
-            self.least_curvature[k] = SOFT_CURVATURE
             self.largest_size = max(self.largest_size, dot(self.phases.x[k], self.feed.size, n))
 
-        copy(self.trial.plane, start, n)  # an ideal gas
+        copy(self.trial.plane, self.trial.ln_w, n)  # an ideal gas
         if self.phases.reduced_density(least_dense) > DILUTE_GAS and self.tries(VAPOR):
             return True
+        any_soft: cython.bint = False
+        for k in range(count):
+            self.softness.measure(k)
+            any_soft = any_soft or self.softness.is_soft[k]
         for i in range(n):
             if self.tries_pure(i, ln_light):
                 return True
-        most_active = 0.0
-        for i in range(n):
-            most_active = max(most_active, self.activity[i])
-        if most_active > 0:  # an ideal solution of the compounds that are too dilute to form a phase alone
-            for i in range(n):
-                start[i] = log(self.activity[i]) if self.activity[i] > 0 else ln_light[i] - 700
-            if self.tries(LIQUID):
-                return True
+        # A vapour over one liquid, far from any critical point, leaves less to look for.
+        plain: cython.bint = count == 2 and self.phases.root[least_dense] == VAPOR and not any_soft
+        if self.tries_ideal_solution(ln_light, LEAST_ACTIVITY if plain else 0.0):
+            return True
+        if self.tries_between_phases(least_dense) or self.tries_toward_nearest():
+            return True
         for k in range(count):
-            if k != least_dense and self.tries_between(self.phases.x[least_dense], self.phases.x[k]):
-                return True
-        if self.nearest < NEAR_PLANE:
-            k = self.phases.largest(-1)
-            if self.nearest_packing < self.phases.packing[k]:
-                if self.tries_between(self.nearest_w, self.phases.x[k]):
-                    return True
-            elif self.tries_between(self.phases.x[k], self.nearest_w):
-                return True
-        for k in range(count):
-            if self.is_soft(k) and (self.tries_near(k, 1.0) or self.tries_near(k, -1.0)):
+            if self.softness.is_soft[k] and (self.tries_near(k, 1.0) or self.tries_near(k, -1.0)):
                 return True
         return False
 
     @cython.cfunc
     @cython.nogil
     def tries(self, root: cython.int) -> cython.bint:
-        """Minimise from the trial's start, and note the minimum or the curvature that it meets."""
+        """Minimise from the trial's start, and note the minimum that it meets."""
         below = self.trial.goes_below_plane(root)
-        k = self.trial.known_phase
         if self.trial.at_minimum and self.trial.distance < self.nearest:
             self.nearest = self.trial.distance
             self.nearest_packing = self.feed.fluid.packing
+            self.nearest_is_dense = self.feed.fluid.is_dense()
             copy(self.trial.w, self.nearest_w, self.n)
-        elif k >= 0 and self.trial.curvature < self.least_curvature[k]:
-            # Successive substitution comes in along the direction of least curvature.
-            self.least_curvature[k] = self.trial.curvature
-            for i in range(self.n):
-                self.soft_direction[k][i] = self.trial.ln_w[i] - self.phases.ln_x[k][i]
         return below and self.is_allowed()
 
     @cython.cfunc
@@ -121,7 +104,7 @@ class Stability(Kernel):
         if isnan(ln_activity):  # a gas, which the ideal gas stands for
             return False
         activity = exp(max(ln_activity, -600.0))
-        if activity * max(self.feed.size[pure] / self.largest_size, 1.0) < LEAST_ACTIVITY:
+        if activity * self.size_ratio(pure) < LEAST_ACTIVITY:
             self.activity[pure] = activity
             return False
         for i in range(self.n):
@@ -130,47 +113,75 @@ class Stability(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def tries_between(self, light: cython.p_double, heavy: cython.p_double) -> cython.bint:
-        """Start from a liquid that is rich in gas."""
-        light_share = LIGHT_SHARE / dot(light, self.feed.size, self.n)
-        heavy_share = (1 - LIGHT_SHARE) / dot(heavy, self.feed.size, self.n)
+    def tries_ideal_solution(self, ln_light: cython.p_double, least: float) -> cython.bint:
+        """Start from the compounds that are too dilute to form a phase alone, if their activities add up."""
+        total = 0.0
         for i in range(self.n):
-            self.trial.ln_w[i] = log(light_share * light[i] + heavy_share * heavy[i])
+            total += self.activity[i] * self.size_ratio(i)
+            if self.activity[i] > 0 and self.size_ratio(i) > LARGE_MOLECULE:
+                least = 0.0
+        if not total > least:
+            return False
+        for i in range(self.n):
+            self.trial.ln_w[i] = log(self.activity[i]) if self.activity[i] > 0 else ln_light[i] - 700
         return self.tries(LIQUID)
 
     @cython.cfunc
     @cython.nogil
-    def is_soft(self, k: cython.int) -> cython.bint:
-        """Whether phase k gives way easily, in composition or in density. Sets its `soft_direction`."""
-        if self.least_curvature[k] < SOFT_CURVATURE:
-            return True
-        if not NEAR_CRITICAL_LOW < self.phases.reduced_density(k) < NEAR_CRITICAL_HIGH:
-            return False
-        self.feed.fluid.solve(self.phases.T, self.phases.P, self.phases.x[k], self.phases.root[k], VALUES)
-        self.feed.fluid.differentiate(VALUES)
-        V = self.feed.fluid.V
+    def size_ratio(self, i: cython.int) -> float:
+        """A molecule that is larger than those of the phases forms its own at a lower activity."""
+        return max(self.feed.size[i] / self.largest_size, 1.0)
+
+    @cython.cfunc
+    @cython.nogil
+    def tries_between(self, added: cython.p_double, base: cython.p_double, share: float) -> cython.bint:
+        """Start from a liquid that has this share of `added`, by volume."""
+        of_added = share / dot(added, self.feed.size, self.n)
+        of_base = (1 - share) / dot(base, self.feed.size, self.n)
         for i in range(self.n):
-            self.soft_direction[k][i] = self.feed.fluid.partial_volumes[i] / V - 1
-        return -V * V / self.feed.fluid.dV_dP < SOFT_STIFFNESS * GAS_CONSTANT * self.phases.T
+            self.trial.ln_w[i] = log(of_added * added[i] + of_base * base[i])
+        return self.tries(LIQUID)
+
+    @cython.cfunc
+    @cython.nogil
+    def tries_between_phases(self, least_dense: cython.int) -> cython.bint:
+        """Start from each phase with much of the least dense one, and each liquid with some of another."""
+        x, root = self.phases.x, self.phases.root
+        for k in range(self.phases.count):
+            if k != least_dense and self.tries_between(x[least_dense], x[k], LIGHT_SHARE):
+                return True
+            for m in range(self.phases.count):
+                if m != k and root[m] == root[k] == LIQUID and self.tries_between(x[m], x[k], LIQUID_SHARE):
+                    return True
+        return False
+
+    @cython.cfunc
+    @cython.nogil
+    def tries_toward_nearest(self) -> cython.bint:
+        """Start between the largest phase and the `nearest` minimum, if that is low or both are liquids."""
+        k = self.phases.largest(-1)
+        liquids: cython.bint = self.phases.root[k] == LIQUID and self.nearest_is_dense
+        if not self.nearest < (INFINITY if liquids else NEAR_PLANE):
+            return False
+        if self.nearest_packing < self.phases.packing[k]:
+            return self.tries_between(self.nearest_w, self.phases.x[k], LIGHT_SHARE)
+        return self.tries_between(self.phases.x[k], self.nearest_w, LIGHT_SHARE)
 
     @cython.cfunc
     @cython.nogil
     def tries_near(self, k: cython.int, sign: float) -> cython.bint:
-        """Step out from phase k along its soft direction, and minimise once the distance starts to fall."""
-        direction = self.soft_direction[k]
-        longest = 1e-300
-        for i in range(self.n):
-            if self.feed.has(i):
-                longest = max(longest, fabs(direction[i]))
-        reach = sign * 0.001 / longest
-        for _ in range(14):
+        """Step out from phase k along its soft direction, and minimise from wherever the distance falls."""
+        reach = max(0.5 * self.softness.curvature[k], SHORTEST_REACH)  # a stiffer phase has none so close
+        while reach < LONGEST_REACH:
             for i in range(self.n):
-                self.trial.ln_w[i] = self.phases.ln_x[k][i] + reach * direction[i]
+                self.trial.ln_w[i] = self.phases.ln_x[k][i] + sign * reach * self.softness.direction[k][i]
             self.trial.normalise()
             self.trial.evaluate(STABLE)
-            if self.trial.slope_from(k) < 0 or self.trial.distance < -self.trial.resolution:
-                return self.tries(STABLE)
-            if self.trial.distance > HIGHEST_BARRIER:
+            distance = self.trial.distance
+            falling: cython.bint = self.trial.valley_slope(k) < 0 or distance < -self.trial.resolution
+            if falling and self.tries(STABLE):
+                return True
+            if distance > HIGHEST_BARRIER:
                 break
             reach *= 1.9
         return False

@@ -2,15 +2,16 @@ cimport cython
 
 from propkg.eos.fluid cimport Fluid
 from propkg.equilibrium.phase_set cimport PhaseSet
+from propkg.equilibrium.softness cimport Softness
 from propkg.kernels.kernel cimport Kernel
 
 @cython.final
 cdef class TrialPhase(Kernel):
     cdef PhaseSet phases
     cdef Fluid fluid
-    cdef int known_phase
-    cdef bint at_minimum
-    cdef double distance, rounding, resolution, curvature
+    cdef Softness softness
+    cdef bint at_minimum, trivial
+    cdef double distance, rounding, resolution
     cdef double* size
     cdef double* plane
     cdef double* w
@@ -32,7 +33,10 @@ cdef class TrialPhase(Kernel):
     cdef void evaluate(self, int root) noexcept nogil
     cdef void integrate_distance(self, int root) noexcept nogil
     cdef inline double divergence(self, int k) noexcept nogil
+    cdef inline double chi_square(self, double* w, int k) noexcept nogil
+    cdef double valley_slope(self, int k) noexcept nogil
     cdef inline double slope_from(self, int k) noexcept nogil
     cdef bint is_known_phase(self, int root) noexcept nogil
+    cdef bint steps_to_known_phase(self, int root) noexcept nogil
     cdef bint converges_to_known_phase(self) noexcept nogil
     cdef double newton_step(self) noexcept nogil

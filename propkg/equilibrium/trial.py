@@ -5,6 +5,7 @@ from __future__ import annotations
 import cython
 from cython.cimports.propkg.equilibrium.codes import SMALLEST
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
+from cython.cimports.propkg.equilibrium.softness import Softness
 from cython.cimports.propkg.equilibrium.thresholds import MINOR_FRACTION, TRACE_AMOUNT
 from cython.cimports.propkg.kernels.codes import COMPOSITION, VALUES
 from cython.cimports.propkg.kernels.kernel import Kernel, copy, dot
@@ -22,6 +23,11 @@ CLOSE_DIVERGENCE = cython.declare(cython.double, 1e-4)
 CLOSE_PACKING = cython.declare(cython.double, 0.01)
 BASIN_DIVERGENCE = cython.declare(cython.double, 0.05)
 BASIN_PACKING = cython.declare(cython.double, 0.05)
+# A step toward a known phase ends the trial unevaluated if its `chi_square` falls below the first, and to the
+# second's share of what it was, from a packing that is within the third of that phase's.
+CAPTURE = cython.declare(cython.double, 0.3)
+CONTRACTION = cython.declare(cython.double, 0.25)
+CAPTURE_PACKING = cython.declare(cython.double, 0.15)
 
 
 @cython.final
@@ -29,15 +35,15 @@ BASIN_PACKING = cython.declare(cython.double, 0.05)
 class TrialPhase(Kernel):
     """Minimise the tangent-plane distance, sum w_i (ln w_i + ln phi_i(w) - plane_i), from one start.
 
-    The search ends below the plane, `at_minimum` above it, or on its way to the trivial solution at
-    `known_phase`, where the distance's `curvature` is one for an ideal solution and zero at a critical point.
-    `resolution` is the rounding error of `distance`.
+    The search ends below the plane, `at_minimum` above it, or on its way to the `trivial` solution, a phase
+    that is there already. `resolution` is the rounding error of `distance`.
     """
 
     def __init__(self, phases: PhaseSet) -> None:
         super().__init__(phases.n)
         self.phases = phases
         self.fluid = phases.fluid
+        self.softness = Softness(phases)
         self.size = phases.feed.size
         self.plane = self.zeros(self.n)
         self.w = self.zeros(self.n)
@@ -72,7 +78,7 @@ class TrialPhase(Kernel):
     @cython.nogil
     def goes_below_plane(self, root: cython.int) -> cython.bint:
         """Minimise from `ln_w`: by successive substitution while that is quick, then by Newton's method."""
-        self.known_phase, self.at_minimum = -1, False
+        self.trivial = self.at_minimum = False
         self.normalise()
         if self.is_known_phase(root):
             return False
@@ -100,10 +106,10 @@ class TrialPhase(Kernel):
                 self.at_minimum = True
                 break
             if not self.line_search(root):
-                if use_newton or self.known_phase >= 0:
+                if use_newton or self.trivial:
                     break  # if not at a known phase, at the edge of this root: other trials go on from there
                 use_newton = True
-        return self.known_phase < 0 and self.distance < -self.resolution
+        return not self.trivial and self.distance < -self.resolution
 
     @cython.cfunc
     @cython.nogil
@@ -118,7 +124,7 @@ class TrialPhase(Kernel):
                 self.ln_w[i] = self.last_ln_w[i] + length * self.step[i]
             self.normalise()
             self.limit_step()
-            if self.is_known_phase(root):
+            if self.is_known_phase(root) or (attempt == 0 and self.steps_to_known_phase(root)):
                 return False
             self.evaluate(root)
             if self.distance <= before + self.resolution:
@@ -214,6 +220,37 @@ class TrialPhase(Kernel):
     @cython.cfunc
     @cython.inline
     @cython.nogil
+    def chi_square(self, w: cython.p_double, k: cython.int) -> float:
+        """How far w is from phase k, by volume: large too where a trace in that phase has grown to matter."""
+        x = self.phases.x[k]
+        per_w, per_x = 1 / dot(w, self.size, self.n), 1 / dot(x, self.size, self.n)
+        total = 0.0
+        for i in range(self.n):
+            total += self.size[i] * (w[i] * per_w - x[i] * per_x) ** 2 / (x[i] * per_x)
+        return total
+
+    @cython.cfunc
+    @cython.nogil
+    def valley_slope(self, k: cython.int) -> float:
+        """`slope_from` phase k along the floor of the valley, which bends away from a straight line.
+
+        The floor lies lower by half the square of the gradient across the line, which grows as the fourth
+        power of the way.
+        """
+        mean = 0.0
+        for i in range(self.n):
+            mean += self.w[i] * (self.ln_w[i] - self.phases.ln_x[k][i])
+        along = length = squares = 0.0
+        for i in range(self.n):
+            way = self.ln_w[i] - self.phases.ln_x[k][i] - mean
+            along += self.w[i] * way * self.gradient[i]
+            length += self.w[i] * way * way
+            squares += self.w[i] * self.gradient[i] * self.gradient[i]
+        return along - 2 * (squares - along * along / (length + SMALLEST))
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
     def slope_from(self, k: cython.int) -> float:
         """The slope of the distance on the way out from phase k."""
         total = 0.0
@@ -226,8 +263,22 @@ class TrialPhase(Kernel):
     def is_known_phase(self, root: cython.int) -> cython.bint:
         for k in range(self.phases.count):
             if self.phases.root[k] == root and self.divergence(k) < SAME_DIVERGENCE:
-                self.known_phase, self.curvature = k, INFINITY
+                self.trivial = True
                 return True
+        return False
+
+    @cython.cfunc
+    @cython.nogil
+    def steps_to_known_phase(self, root: cython.int) -> cython.bint:
+        """Whether the step just taken closed most of the gap to a phase that is not soft."""
+        for k in range(self.phases.count):
+            same_root: cython.bint = self.phases.root[k] == root or not self.phases.subcritical[k]
+            alike: cython.bint = fabs(self.fluid.packing - self.phases.packing[k]) < CAPTURE_PACKING
+            if same_root and alike and not self.softness.is_soft[k]:
+                gap = self.chi_square(self.w, k)
+                if gap < CAPTURE and gap < CONTRACTION * self.chi_square(self.last_w, k):
+                    self.trivial = True
+                    return True
         return False
 
     @cython.cfunc
@@ -238,12 +289,12 @@ class TrialPhase(Kernel):
         for k in range(self.phases.count):
             if fabs(packing - self.phases.packing[k]) < BASIN_PACKING:
                 divergence, rise = self.divergence(k), self.slope_from(k)
-                self.curvature = rise / divergence if divergence > 1e-14 else INFINITY
+                curvature = rise / divergence if divergence > 1e-14 else INFINITY
                 # Near a critical point the parabola is flat, and a minimum beside it would hardly show.
-                slack = 0.01 + 0.2 * min(self.curvature, 1.0) ** 2
+                slack = 0.01 + 0.2 * min(curvature, 1.0) ** 2
                 parabolic: cython.bint = fabs(2 * self.distance - rise) < slack * rise + self.resolution
                 if divergence < BASIN_DIVERGENCE and parabolic:
-                    self.known_phase = k
+                    self.trivial = True
                     return True
         return False
 
