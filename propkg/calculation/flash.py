@@ -12,7 +12,7 @@ from cython.cimports.propkg.equilibrium.codes import (
     ENTHALPY,
     ENTROPY,
     INTERNAL_ENERGY,
-    MAX_PHASES,
+    MAX_LIQUIDS,
     MAX_T,
     MIN_T,
     PRESSURE,
@@ -55,7 +55,7 @@ class Flash(Calculator):
 
     def __init__(self, mixture: Mixture, with_heat: bool, with_volume: bool = False) -> None:
         n = len(mixture.compounds)
-        super().__init__(n, n, 3 + (1 + MAX_PHASES) * (2 + n))
+        super().__init__(n, n, 3 + (1 + MAX_LIQUIDS) * (2 + n))
         self.feed = Feed(build_fluid(mixture), mixture.compounds)
         if with_heat:
             self.feed.ideal_gas = build_ideal_gas(mixture)

@@ -12,7 +12,7 @@ from propkg.equilibrium.codes import (
     ENTHALPY,
     ENTROPY,
     INTERNAL_ENERGY,
-    MAX_PHASES,
+    MAX_LIQUIDS,
     PRESSURE,
     TEMPERATURE,
     VAPOR_MASS,
@@ -108,7 +108,7 @@ def flash_request(
     if max_liquids is not None and (type(max_liquids) is not int or max_liquids < 1):
         raise BadInputError(f"max_liquids is {max_liquids!r:.60}; give a whole number from 1 up.")
     second = share if _KINDS[j] == VAPOR_MOLES else _KINDS[j]
-    liquids = min(max_liquids, MAX_PHASES) if max_liquids else 0
+    liquids = min(max_liquids, MAX_LIQUIDS) if max_liquids else 0
     return job, values[i], values[j], flash_mode(_KINDS[i], second, bool(retrograde), liquids)
 
 

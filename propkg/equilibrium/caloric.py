@@ -155,7 +155,7 @@ class CaloricFlash(Kernel):
         if not self.newton.converge(12) or not self.low - 1e-8 < self.position() < self.high + 1e-8:
             return False
         label(self.phases)
-        return self.coldest <= self.phases.T and self.flash.is_stable()
+        return self.coldest <= self.phases.T and self.phases.fits_result() and self.flash.is_stable()
 
     @cython.cfunc
     @cython.nogil

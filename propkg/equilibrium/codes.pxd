@@ -11,8 +11,8 @@ cdef enum:
     DENSITY = 8
     UNKNOWN = 9
 
-    MAX_PHASES = 4
-    SLOTS = 5
+    MAX_LIQUIDS = 4
+    SLOTS = 6
 
 cdef extern from *:
     double MIN_T "1.0"

@@ -13,8 +13,8 @@ VOLUME = 7
 DENSITY = 8
 UNKNOWN = 9
 
-MAX_PHASES = 4
-SLOTS = 5  # a new phase may come in before an old one leaves
+MAX_LIQUIDS = 4
+SLOTS = 6  # for those, a vapour, and a new phase that comes in before an old one leaves
 
 MIN_T = 1.0  # K
 MAX_T = 5000.0

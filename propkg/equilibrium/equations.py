@@ -118,6 +118,7 @@ class FlashEquations(Kernel):
         derivatives: cython.int = THERMAL + COMPOSITION if self.phases.count > 1 else THERMAL
         for k in range(self.phases.count):
             root = self.phases.root[k]
+            self.phases.has_derivatives[k] = False  # T or P has moved
             self.phases.evaluate(k, root, derivatives)
             self.phases.root[k] = root  # hold on to it, even while that root is missing
             copy(self.feed.fluid.dlnphi_dT, self.dlnphi_dT[k], n)

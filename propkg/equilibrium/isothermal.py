@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.propkg.equilibrium.codes import MAX_PHASES, SLOTS
+from cython.cimports.propkg.equilibrium.codes import SLOTS
 from cython.cimports.propkg.equilibrium.feed import Feed
 from cython.cimports.propkg.equilibrium.labels import is_second_liquid, label
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
@@ -58,7 +58,7 @@ class IsothermalFlash(Kernel):
         label(self.phases)
         if self.phases.count == 1 and self.phases.feed.present > 1:
             self.label_single_phase()
-        return SOLVED if self.phases.count <= MAX_PHASES else NOT_CONVERGED
+        return SOLVED if self.phases.fits_result() else NOT_CONVERGED
 
     @cython.cfunc
     @cython.nogil

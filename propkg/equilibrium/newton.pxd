@@ -1,12 +1,10 @@
 from propkg.equilibrium.equations cimport FlashEquations
 
 cdef class Newton(FlashEquations):
-    cdef bint lenient
     cdef int* pivots
     cdef double* tangent
 
     cdef bint converge(self, int limit) noexcept nogil
-    cdef bint relax(self) noexcept nogil
     cdef void find_tangent(self, int which) noexcept nogil
     cdef double step_length(self) noexcept nogil
     cdef double separation(self) noexcept nogil

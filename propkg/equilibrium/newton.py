@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.propkg.equilibrium.codes import MAX_P, MAX_T, MIN_P, MIN_T
+from cython.cimports.propkg.equilibrium.codes import MAX_P, MAX_T, MIN_P, MIN_T, VAPOR_MASS, VAPOR_MOLES
 from cython.cimports.propkg.equilibrium.equations import FlashEquations
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
-from cython.cimports.propkg.equilibrium.thresholds import MINOR_FRACTION, TRIVIAL_SEPARATION
+from cython.cimports.propkg.equilibrium.thresholds import MINOR_FRACTION, TRACE_AMOUNT, TRIVIAL_SEPARATION
 from cython.cimports.propkg.kernels.codes import VALUES
 from cython.cimports.propkg.kernels.linear import factor_lu, solve_lu
 from cython.cimports.propkg.kernels.maths import fabs
@@ -30,7 +30,6 @@ class Newton(FlashEquations):
 
     def __init__(self, phases: PhaseSet) -> None:
         super().__init__(phases)
-        self.lenient = False
         self.pivots = self.integers([0] * self.size)
         self.tangent = self.zeros(self.size)
 
@@ -60,8 +59,6 @@ class Newton(FlashEquations):
             separation = self.separation()
             if separation < TRIVIAL_SEPARATION:
                 return False
-            if self.lenient and residual < 1e-10:
-                return True
             length = self.step_length()
             for row in range(size):
                 self.unknowns[row] += length * self.step[row]
@@ -70,6 +67,11 @@ class Newton(FlashEquations):
                 residual < ROUNDING * size and longest < 1e-3 * separation
             ):
                 self.set_phases()
+                if self.phases.fraction[0] < TRACE_AMOUNT and self.kinds[1] not in (VAPOR_MOLES, VAPOR_MASS):
+                    # The first phase has what the others leave, and that has too few digits for a trace.
+                    self.phases.swap(0, self.phases.largest(-1))
+                    self.take_phases()
+                    continue
                 for k in range(self.phases.count):
                     self.phases.evaluate(k, self.phases.root[k], VALUES)
                 return length == 1
@@ -77,15 +79,6 @@ class Newton(FlashEquations):
             if blocked == 2:
                 return False
         return False
-
-    @cython.cfunc
-    @cython.nogil
-    def relax(self) -> cython.bint:
-        """Meet the equations to 1e-10, beside a critical point, where rounding leaves the answer open."""
-        self.lenient = True
-        met = self.converge(12)
-        self.lenient = False
-        return met
 
     @cython.cfunc
     @cython.nogil

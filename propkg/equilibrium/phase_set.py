@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.propkg.equilibrium.codes import ENTHALPY, SLOTS, VAPOR_MASS, VAPOR_MOLES
+from cython.cimports.propkg.equilibrium.codes import ENTHALPY, MAX_LIQUIDS, SLOTS, VAPOR_MASS, VAPOR_MOLES
 from cython.cimports.propkg.equilibrium.feed import Feed
-from cython.cimports.propkg.equilibrium.thresholds import PACKING_JUMP
-from cython.cimports.propkg.kernels.codes import COMPOSITION, LIQUID, THERMAL, VAPOR
+from cython.cimports.propkg.equilibrium.thresholds import PACKING_JUMP, TRIVIAL_SEPARATION
+from cython.cimports.propkg.kernels.codes import COMPOSITION, LIQUID, THERMAL, VALUES, VAPOR
 from cython.cimports.propkg.kernels.kernel import Kernel, copy, dot
 from cython.cimports.propkg.kernels.maths import fabs, log
 
@@ -14,6 +14,8 @@ from cython.cimports.propkg.kernels.maths import fabs, log
 ADJACENT = cython.declare(cython.double, 1e-4)
 # Their liquids are the same phase if the mole fractions differ by less, in sum.
 SAME_LIQUID = cython.declare(cython.double, 0.1)
+# The difference in ln fugacity that is accepted of phases that no solver has converged.
+FUGACITY_TOLERANCE = cython.declare(cython.double, 1e-9)
 
 
 @cython.final
@@ -208,6 +210,30 @@ class PhaseSet(Kernel):
             if self.feed.has(i):
                 widest = max(widest, fabs(self.ln_x[k][i] - self.ln_x[m][i]))
         return widest
+
+    @cython.cfunc
+    @cython.nogil
+    def is_in_equilibrium(self) -> cython.bint:
+        """Evaluate the phases, and tell whether they are distinct and have equal fugacities."""
+        ln_x, ln_phi = self.ln_x, self.ln_phi
+        for k in range(self.count):
+            self.evaluate(k, self.root[k], VALUES)
+            for m in range(k):
+                if self.separation(k, m) < TRIVIAL_SEPARATION:
+                    return False
+            for i in range(self.n):
+                if (
+                    self.feed.has(i)
+                    and not fabs(ln_x[k][i] + ln_phi[k][i] - ln_x[0][i] - ln_phi[0][i]) < FUGACITY_TOLERANCE
+                ):
+                    return False
+        return True
+
+    @cython.cfunc
+    @cython.nogil
+    def fits_result(self) -> cython.bint:
+        """Once they are labelled: whether a result has a place for each phase."""
+        return self.count - (self.vapor >= 0) <= MAX_LIQUIDS
 
     @cython.cfunc
     @cython.nogil

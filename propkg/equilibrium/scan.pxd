@@ -2,6 +2,7 @@ cimport cython
 
 from propkg.equilibrium.vapor_spec cimport VaporSpec
 from propkg.equilibrium.isothermal cimport IsothermalFlash
+from propkg.equilibrium.near_critical cimport NearCritical
 from propkg.equilibrium.newton cimport Newton
 from propkg.equilibrium.phase_set cimport PhaseSet
 from propkg.kernels.kernel cimport Kernel
@@ -11,6 +12,7 @@ cdef class Scan(Kernel):
     cdef VaporSpec spec
     cdef IsothermalFlash flash
     cdef Newton newton
+    cdef NearCritical near_critical
     cdef PhaseSet phases, under, over
     cdef int flashes
     cdef double dead_end
@@ -21,6 +23,3 @@ cdef class Scan(Kernel):
     cdef int side_at(self, double u) noexcept nogil
     cdef int bisect(self, double under, double over) noexcept nogil
     cdef bint blend(self) noexcept nogil
-    cdef bint relax(self) noexcept nogil
-    cdef bint shrink_tie_line(self) noexcept nogil
-    cdef bint is_in_equilibrium(self) noexcept nogil

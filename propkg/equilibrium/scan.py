@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.propkg.equilibrium.codes import HIGHEST_P, MAX_T, MIN_P, MIN_T, TEMPERATURE, UNKNOWN
+from cython.cimports.propkg.equilibrium.codes import HIGHEST_P, MAX_T, MIN_P, MIN_T, TEMPERATURE
+from cython.cimports.propkg.equilibrium.near_critical import NearCritical
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
-from cython.cimports.propkg.equilibrium.thresholds import COLDEST_BOILING, PACKING_JUMP, TRIVIAL_SEPARATION
+from cython.cimports.propkg.equilibrium.thresholds import COLDEST_BOILING, PACKING_JUMP
 from cython.cimports.propkg.equilibrium.vapor_spec import VaporSpec
-from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, NOT_CONVERGED, SOLVED, VALUES
+from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, NOT_CONVERGED, SOLVED
 from cython.cimports.propkg.kernels.kernel import Kernel
 from cython.cimports.propkg.kernels.maths import NAN, exp, fabs, log
 
@@ -24,10 +25,6 @@ LONGEST_AT_LOW_P = cython.declare(cython.double, 2.0)
 LOW_LN_P = cython.declare(cython.double, 11.0)
 # The width at which a bracket is closed.
 CLOSED = cython.declare(cython.double, 1e-11)
-# Two phases with a smaller separation are near their critical point.
-NEAR_CRITICAL = cython.declare(cython.double, 0.1)
-# The difference in ln fugacity that is accepted of phases that a closed bracket vouches for.
-FUGACITY_TOLERANCE = cython.declare(cython.double, 1e-9)
 
 
 @cython.final
@@ -39,12 +36,14 @@ class Scan(Kernel):
     search returns a status, and NO_SUCH_STATE lets it go on.
     """
 
-    def __init__(self, spec: VaporSpec) -> None:
+    def __init__(self, near_critical: NearCritical) -> None:
+        spec: VaporSpec = near_critical.spec
         super().__init__(spec.n)
         self.spec = spec
         self.flash = spec.flash
         self.newton = spec.newton
         self.phases = spec.phases
+        self.near_critical = near_critical
         self.under = PhaseSet(spec.phases.feed)
         self.over = PhaseSet(spec.phases.feed)
 
@@ -87,7 +86,7 @@ class Scan(Kernel):
             next_side = self.side_at(ahead)
             if next_side == 0:
                 if end < u and self.spec.fixed != TEMPERATURE:
-                    return NO_SUCH_STATE  # so cold that there are more phases than slots
+                    return NO_SUCH_STATE  # so cold that there are too many phases
                 u, stride = ahead, 2 * stride
                 continue
             next_count, next_fraction = self.phases.count, self.phases.measure(self.spec.basis)
@@ -102,8 +101,11 @@ class Scan(Kernel):
             if stride > SHORTEST_STRIDE and (jumped or fabs(next_fraction - fraction) > allowed):
                 stride *= 0.25
             else:
+                # Nor may a stride go far past where this slope leads: equal ends can hide a peak.
+                change, lack = next_fraction - fraction, self.spec.fraction - next_fraction
+                growth = min(2.0, 1.5 * lack / change) if lack * change > 0 else 2.0
+                stride = max(growth * stride, SHORTEST_STRIDE)
                 u, side, count, packing, fraction = ahead, next_side, next_count, next_packing, next_fraction
-                stride *= 2
         return NO_SUCH_STATE
 
     @cython.cfunc
@@ -141,7 +143,7 @@ class Scan(Kernel):
             self.dead_end = middle = 0.5 * (under + over)
             side = self.side_at(middle)
             if side == 0:
-                return NO_SUCH_STATE
+                return NOT_CONVERGED
             under, over = (middle, over) if side < 0 else (under, middle)
             closed: cython.bint = fabs(over - under) < CLOSED
             if (closed or halving % 8 == 0) and self.blend():
@@ -155,29 +157,17 @@ class Scan(Kernel):
                     return SOLVED
             if closed:
                 break
-        self.phases.assign(self.over)
-        if (
-            self.phases.count > 1
-            and self.phases.measure(self.spec.basis) - self.spec.fraction < 1e-14 * self.spec.fraction
-        ):
-            # The fraction has too few digits left for a trace of liquid.
-            return SOLVED if self.spec.is_on_branch(normal) else NO_SUCH_STATE
-        # So near a critical point that rounding stops Newton's method, the bracket vouches for the state.
         if not self.blend():
             return NO_SUCH_STATE
-        alike: cython.bint = (
-            self.phases.count == 2 and TRIVIAL_SEPARATION < self.phases.separation(0, 1) < NEAR_CRITICAL
-        )
-        jump = self.over.measure(self.spec.basis) - self.under.measure(self.spec.basis)
-        if alike and self.under.count != self.over.count and jump > 0.5:
-            return NO_SUCH_STATE  # the single phase has the label of the other side of the critical point
-        if self.is_in_equilibrium():
+        if not self.phases.fits_result():
+            return NOT_CONVERGED
+        # Newton's method has failed, but the bracket vouches for the state's stability and for its branch.
+        status = SOLVED if self.phases.is_in_equilibrium() else NO_SUCH_STATE  # else only a label changed
+        if self.under.count != self.over.count and self.near_critical.applies():
+            status = self.near_critical.solve()  # the flashes lose one phase before it has vanished
+        if status == SOLVED:
             return SOLVED if self.spec.is_on_branch(normal) else NO_SUCH_STATE
-        if not alike:
-            return NO_SUCH_STATE  # a label changed here, and nothing else
-        if self.relax() or self.shrink_tie_line():
-            return SOLVED if self.spec.is_on_branch(normal) else NO_SUCH_STATE
-        return NOT_CONVERGED if normal != self.spec.retrograde else NO_SUCH_STATE
+        return status if normal != self.spec.retrograde else NO_SUCH_STATE
 
     @cython.cfunc
     @cython.nogil
@@ -191,59 +181,4 @@ class Scan(Kernel):
             return False
         self.phases.swap(1, self.phases.vapor)
         self.phases.swap(0, self.phases.largest(1))
-        return True
-
-    @cython.cfunc
-    @cython.nogil
-    def relax(self) -> cython.bint:
-        """Settle two phases that are almost alike: first at a fixed ln K, which keeps them apart."""
-        self.newton.take_phases()
-        widest: cython.int = 0
-        for i in range(self.n):
-            if fabs(self.newton.unknowns[i]) * self.phases.feed.has(i) > fabs(self.newton.unknowns[widest]):
-                widest = i
-        ln_K, scale = self.newton.unknowns[widest], 2.5
-        for _ in range(24):
-            scale *= 0.8
-            self.blend()
-            self.newton.take_phases()
-            for i in range(self.n):
-                self.newton.unknowns[i] = scale * self.newton.unknowns[i]
-            self.newton.specify(0, UNKNOWN + widest, ln_K * scale)
-            self.newton.specify(1, self.spec.basis, self.spec.fraction)
-            if self.newton.relax():
-                self.newton.specify(0, self.spec.fixed, self.spec.value)
-                met: cython.bint = self.newton.relax() and self.phases.packing[1] < self.phases.packing[0]
-                if met and fabs(self.spec.position() - self.dead_end) < 1e-4:
-                    return True
-        return False
-
-    @cython.cfunc
-    @cython.nogil
-    def shrink_tie_line(self) -> cython.bint:
-        """Shrink the phases' gap until they are in equilibrium: T and P are right, the gap too small."""
-        self.blend()
-        x, y, z = self.phases.x[0], self.phases.x[1], self.phases.feed.z
-        for _ in range(20):
-            for i in range(self.n):
-                x[i], y[i] = z[i] + 0.7 * (x[i] - z[i]), z[i] + 0.7 * (y[i] - z[i])
-            if self.is_in_equilibrium():
-                return True
-        return False
-
-    @cython.cfunc
-    @cython.nogil
-    def is_in_equilibrium(self) -> cython.bint:
-        ln_x, ln_phi = self.phases.ln_x, self.phases.ln_phi
-        for k in range(self.phases.count):
-            self.phases.evaluate(k, self.phases.root[k], VALUES)
-            for m in range(k):
-                if self.phases.separation(k, m) < TRIVIAL_SEPARATION:
-                    return False
-            for i in range(self.n):
-                if (
-                    self.phases.feed.has(i)
-                    and not fabs(ln_x[k][i] + ln_phi[k][i] - ln_x[0][i] - ln_phi[0][i]) < FUGACITY_TOLERANCE
-                ):
-                    return False
         return True

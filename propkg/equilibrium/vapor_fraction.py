@@ -5,6 +5,8 @@ from __future__ import annotations
 import cython
 from cython.cimports.propkg.equilibrium.codes import HIGHEST_P, TEMPERATURE
 from cython.cimports.propkg.equilibrium.isothermal import IsothermalFlash
+from cython.cimports.propkg.equilibrium.labels import label
+from cython.cimports.propkg.equilibrium.near_critical import NearCritical
 from cython.cimports.propkg.equilibrium.newton import Newton
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.saturation import Saturation
@@ -35,7 +37,8 @@ class VaporFractionFlash(Kernel):
         self.spec = VaporSpec(flash, newton)
         self.saturation = Saturation(newton)
         self.tracer = Tracer(self.saturation)
-        self.scan = Scan(self.spec)
+        self.near_critical = NearCritical(self.spec)
+        self.scan = Scan(self.near_critical)
         self.proposed = PhaseSet(newton.feed)
 
     @cython.cfunc
@@ -46,7 +49,7 @@ class VaporFractionFlash(Kernel):
         """A retrograde state is returned if it is asked for, or if there is no normal one."""
         self.spec.fixed, self.spec.value, self.spec.basis, self.spec.fraction = fixed, value, basis, fraction
         self.spec.retrograde = retrograde
-        self.spec.other_branch.count = 0
+        self.spec.fallback.count = 0
         converged = self.saturation.solve(fixed, value, basis, fraction)
         self.spec.guess = self.saturation.estimate
         if converged and self.spec.is_answer():
@@ -56,11 +59,12 @@ class VaporFractionFlash(Kernel):
                 if self.tracer.begin(basis, fraction, P):
                     if self.trace():
                         return SOLVED
+                    self.look_beyond_trace()
                     break
         status = self.scan.solve()
-        if status != NO_SUCH_STATE or self.spec.other_branch.count == 0 or retrograde:
+        if status != NO_SUCH_STATE or self.spec.fallback.count == 0 or retrograde:
             return status
-        self.phases.assign(self.spec.other_branch)
+        self.phases.assign(self.spec.fallback)
         return SOLVED
 
     @cython.cfunc
@@ -99,3 +103,17 @@ class VaporFractionFlash(Kernel):
                 continue
             self.tracer.accept()
         return False
+
+    @cython.cfunc
+    @cython.nogil
+    def look_beyond_trace(self) -> cython.void:
+        """Keep a state between the tracer's last point and a critical point: the scan may step over it."""
+        self.phases.assign(self.tracer.accepted)
+        if (
+            self.spec.fallback.count == 0
+            and self.near_critical.applies()
+            and self.near_critical.solve() == SOLVED
+        ):
+            label(self.phases)
+            if self.phases.vapor == 1 and self.spec.flash.is_stable():
+                self.spec.fallback.assign(self.phases)

@@ -9,7 +9,7 @@ from propkg.kernels.kernel cimport Kernel
 cdef class VaporSpec(Kernel):
     cdef IsothermalFlash flash
     cdef Newton newton
-    cdef PhaseSet phases, other_branch
+    cdef PhaseSet phases, fallback
     cdef int fixed, basis
     cdef bint retrograde
     cdef double value, fraction, guess

@@ -17,7 +17,8 @@ from cython.cimports.propkg.kernels.maths import log
 class VaporSpec(Kernel):
     """The `fraction` of vapour, on that `basis`, where the `fixed` one of T and P has `value`.
 
-    `guess` is the best so far at ln of the other, and `other_branch` a state on the branch not asked for.
+    `guess` is the best so far at ln of the other, and `fallback` a state that is not known to be on the
+    branch asked for.
     """
 
     def __init__(self, flash: IsothermalFlash, newton: Newton) -> None:
@@ -25,7 +26,7 @@ class VaporSpec(Kernel):
         self.flash = flash
         self.newton = newton
         self.phases = flash.phases
-        self.other_branch = PhaseSet(newton.feed)
+        self.fallback = PhaseSet(newton.feed)
 
     @cython.cfunc
     @cython.nogil
@@ -40,7 +41,7 @@ class VaporSpec(Kernel):
         """Whether the converged phases are stable and on the branch asked for."""
         self.guess = self.position()
         label(self.phases)
-        if self.phases.vapor != 1 or not self.flash.is_stable():
+        if self.phases.vapor != 1 or not self.phases.fits_result() or not self.flash.is_stable():
             return False
         # Normally more vapour takes a higher T or a lower P; a pure compound takes neither.
         self.newton.find_tangent(1)
@@ -51,11 +52,11 @@ class VaporSpec(Kernel):
     @cython.cfunc
     @cython.nogil
     def is_on_branch(self, normal: cython.bint) -> cython.bint:
-        """Whether this state is on the branch asked for. One that is not goes into `other_branch`."""
+        """Whether this state is on the branch asked for. One that is not goes into `fallback`."""
         if normal != self.retrograde:
             return True
-        if self.other_branch.count == 0:
-            self.other_branch.assign(self.phases)
+        if self.fallback.count == 0:
+            self.fallback.assign(self.phases)
         return False
 
     @cython.cfunc

@@ -222,3 +222,102 @@ def test_a_trace_of_oil_in_cold_gas_forms_its_own_phase():
     assert found.ok.all()
     assert (found.vapor.present & found.liquid.present).sum() > 50
     assert_sound(package, z / z.sum(axis=1, keepdims=True), found)
+
+
+def test_a_cold_oil_separates_although_its_activity_is_low():
+    package, z = propkg.Package(["CO2", "PEC5"], eos="PR-Twu"), [0.99964, 0.00036]
+    found = package.bubble_point(z, P=[3905.0])
+    assert found.liquid2.present.all()
+    assert_sound(package, z, found)
+
+
+def test_a_trace_of_liquid_keeps_its_digits_in_a_tank():
+    package, z = propkg.Package(["CO2", "squalane"], eos="PR-Twu"), np.array([1 - 1.8e-10, 1.8e-10])
+    start = package.flash(z, T=np.linspace(240, 250, 11), P=7.07e5)
+    found = package.flash(z, U=start.U, molar_volume=start.molar_volume)
+    assert found.liquid.fraction == pytest.approx(np.asarray(start.liquid.fraction), rel=1e-9, abs=0)
+    assert_sound(package, z, found)
+
+
+# A liquid of these splits into two that are much alike, in a direction that no pure compound points to.
+CLOSE_LIQUIDS = [
+    2488, 304, 101, 238, 21, 14, 27, 128, 584, 409, 3157, 88, 4, 96, 18,
+    3, 0, 238, 307, 177, 114, 0, 40, 966, 5, 45, 262, 38, 91, 38,
+]  # fmt: skip
+CLOSE_LIQUIDS_UNDER_GAS = [
+    2722, 736, 531, 98, 67, 325, 5, 265, 74, 256, 1803, 0, 23, 9, 236,
+    1, 3, 224, 165, 191, 3, 696, 45, 563, 728, 0, 5, 81, 1, 143,
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("amounts", "T", "P"),
+    [
+        (CLOSE_LIQUIDS, np.linspace(168, 172, 5), 5.22e6),
+        (CLOSE_LIQUIDS_UNDER_GAS, np.linspace(249, 251, 21), 4.9e5),
+    ],
+)
+def test_a_second_liquid_close_to_the_first_is_found_among_many_compounds(amounts, T, P):
+    package, z = propkg.Package(CASES[-1].compounds, eos="PR-Twu"), np.divide(amounts, sum(amounts))
+    found = package.flash(z, T=T, P=P)
+    assert found.ok.all()
+    assert_sound(package, z, found)
+
+
+def test_a_vapor_can_stand_over_four_liquids():
+    package, z = (
+        propkg.Package(CASES[-1].compounds, eos="PR-Twu"),
+        np.divide(CLOSE_LIQUIDS, sum(CLOSE_LIQUIDS)),
+    )
+    found = package.bubble_point(z, P=[5.22e6])
+    assert [phase.label for phase in found.phases] == ["vapor", "liquid", "liquid2", "liquid3", "liquid4"]
+    assert_sound(package, z, found)
+
+
+def test_a_vapor_fraction_is_found_just_under_its_peak():
+    """Just above the critical pressure, the fraction rises with T to almost one half and falls again."""
+    package, z = propkg.Package(["methane", "decane"], eos="PR-Twu"), [0.8769168, 0.1230832]
+    critical = package.critical_point(z)
+    P = critical.P * (1 + np.linspace(3e-5, 6e-5, 7))
+    T = critical.T - np.linspace(0.1, 1, 91)
+    peak = np.array([np.max(package.flash(z, T=T, P=each).vapor_fraction) for each in P])
+    found = package.flash(z, P=P, vapor_fraction=peak - 1e-5)
+    assert ((peak > 0.49) & (peak < 0.5)).all()
+    assert found.ok.all()
+    assert_sound(package, z, found)
+
+
+@pytest.mark.parametrize(
+    ("names", "z", "fixed"),
+    [
+        (["CO2", "PEB8", "ethanol"], [0.97874, 0.00006, 0.0212], "P"),
+        (["CO2", "methane"], [0.27, 0.73], "T"),
+        (["methane", "decane"], [0.42, 0.58], "T"),
+        (["water", "ethanol"], [0.29, 0.71], "T"),
+    ],
+)
+def test_bubble_points_reach_the_critical_point_and_end_there(names, z, fixed):
+    package, offsets = propkg.Package(names, eos="PR-Twu"), np.geomspace(3e-6, 1e-4, 9)
+    critical = package.critical_point(z)
+    below, above = (
+        package.bubble_point(z, **{fixed: getattr(critical, fixed) * (1 + sign * offsets)})
+        for sign in (-1, 1)
+    )
+    assert below.ok.all()
+    assert np.asarray(below.T) == pytest.approx(critical.T, rel=1e-3)
+    assert np.asarray(below.P) == pytest.approx(critical.P, rel=1e-2)
+    assert_sound(package, z, below)
+    assert [type(error) for error in above.errors.values()] == [propkg.NoSuchStateError] * len(offsets)
+
+
+@pytest.mark.parametrize("fixed", "TP")
+def test_a_vapor_fraction_beside_a_critical_point_can_be_asked_for_again(fixed):
+    package, z = propkg.Package(["CO2", "methane"], eos="PR-Twu"), [0.61, 0.39]
+    critical, random = package.critical_point(z), np.random.default_rng(0)
+    T, P = [[critical.T], [critical.P]] * (1 + random.normal(size=(2, 200)) * np.geomspace(1e-7, 1e-4, 200))
+    start = package.flash(z, T=T, P=P)
+    start = start[start.vapor.present & start.liquid.present]
+    found = package.flash(z, vapor_fraction=start.vapor_fraction, **{fixed: getattr(start, fixed)})
+    assert len(found) > 50
+    assert found.ok.all()
+    assert_sound(package, z, found)

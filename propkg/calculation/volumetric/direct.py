@@ -5,8 +5,8 @@ from __future__ import annotations
 import cython
 from cython.cimports.propkg.calculation.volumetric.newton import VolumeNewton
 from cython.cimports.propkg.equilibrium.codes import (
+    MAX_LIQUIDS,
     MAX_P,
-    MAX_PHASES,
     MIN_P,
     PRESSURE,
     TEMPERATURE,
@@ -91,7 +91,7 @@ class DirectVolumeFlash(Kernel):
                 if self.phases.count == 1 and self.feed.present > 1:
                     self.flash.label_single_phase()
                 return True
-            if self.phases.count > min(MAX_PHASES, self.feed.present + 1):
+            if self.phases.count > min(MAX_LIQUIDS, self.feed.present + 1):
                 return False
         return False
 
