@@ -1,7 +1,8 @@
-"""Run the sweep: `python build.py sweep [--states N] [--peer-states N] [--seed S] [--docs FOLDER]`."""
+"""Run the sweep: `python build.py sweep --help` lists its options."""
 
 import argparse
 import sys
+import time
 import warnings
 from collections import Counter
 from pathlib import Path
@@ -11,9 +12,7 @@ import numpy as np
 import propkg
 from benchmarks.pages import publish
 from benchmarks.sweep.flashes import sweep
-from benchmarks.sweep.peers import compare
-from benchmarks.sweep.picture import draw_map
-from benchmarks.sweep.states import CASES, Array, draw_states
+from benchmarks.sweep.states import CASES, Array, Case, draw_states
 from benchmarks.timing import markdown
 
 
@@ -24,10 +23,11 @@ def tally(verdicts: Array) -> str:
     )
 
 
-def own_sweep(count: int, seed: int, docs: Path | None) -> bool:
+def own_sweep(cases: list[Case], count: int, seed: int, eos: str | None, docs: Path | None) -> bool:
     rows, totals = [], np.zeros(3, dtype=int)
-    for case in CASES:
-        package = propkg.Package(case.compounds)
+    for case in cases:
+        began = time.process_time()
+        package = propkg.Package(case.compounds, eos=eos, threads=1)
         states = draw_states(case, package, round(count * case.share / sum(c.share for c in CASES)) + 1, seed)
         outcomes = sweep(package, states)
         verdicts = np.concatenate([outcome.verdicts for outcome in outcomes])
@@ -36,6 +36,7 @@ def own_sweep(count: int, seed: int, docs: Path | None) -> bool:
                 if verdict:
                     state = states.z[row].tolist(), float(states.T[row]), float(states.P[row])
                     print(f"{case.name}, {outcome.kind}, {verdict}: z, T, P = {state}", file=sys.stderr)
+        print(f"seed {seed}, {case.name}: {time.process_time() - began:.0f} s", file=sys.stderr)
         rows.append([case.name, f"{len(states.T):,}", f"{len(verdicts):,}", tally(verdicts)])
         totals += len(states.T), len(verdicts), np.count_nonzero(verdicts != "")
     rows.append(["all", *(f"{total:,}" for total in totals)])
@@ -43,8 +44,11 @@ def own_sweep(count: int, seed: int, docs: Path | None) -> bool:
     return not totals[2]
 
 
-def beside_peers(count: int, seed: int, docs: Path | None) -> None:
-    compared = {case.name: compare(case, count, seed) for case in CASES if 1 < len(case.compounds) <= 12}
+def beside_peers(cases: list[Case], count: int, seed: int, docs: Path | None) -> None:
+    from benchmarks.sweep.peers import compare
+    from benchmarks.sweep.picture import draw_map
+
+    compared = {case.name: compare(case, count, seed) for case in cases if 1 < len(case.compounds) <= 12}
     rows = [[name, *map(tally, verdicts.values())] for name, (_, verdicts) in compared.items()]
     publish(
         "sweep-peers", markdown([f"faults in {count} states", "propkg", "thermopack", "CoolProp"], rows), docs
@@ -53,14 +57,36 @@ def beside_peers(count: int, seed: int, docs: Path | None) -> None:
         draw_map(docs / "plots" / "flash-map.png", compared)
 
 
+def cases_named(text: str) -> list[Case]:
+    """The mixture of exactly this name, or else all that have it in theirs."""
+    found = [case for case in CASES if text == case.name] or [case for case in CASES if text in case.name]
+    if not found:
+        raise argparse.ArgumentTypeError(f"{text!r} is in none of: {', '.join(case.name for case in CASES)}")
+    return found
+
+
 parser = argparse.ArgumentParser(prog="python build.py sweep")
-parser.add_argument("--states", type=int, default=100_000, help="in all, with the default models; 0 for none")
+parser.add_argument("--states", type=int, default=100_000, help="over all the mixtures; 0 for none")
 parser.add_argument("--peer-states", type=int, default=300, help="per mixture, beside the peers; 0 for none")
-parser.add_argument("--seed", type=int, default=0)
-parser.add_argument("--docs", type=Path, help="write the tables and the map into this folder too")
+parser.add_argument("--seed", type=int, nargs="+", default=[0], help="one sweep for each")
+parser.add_argument("--eos", help="in place of the default equation of state")
+part = parser.add_mutually_exclusive_group()
+part.add_argument(
+    "--only",
+    type=cases_named,
+    nargs="+",
+    default=[CASES],
+    metavar="NAME",
+    help="these mixtures, such as squalane or 30, with the states that they have in a whole sweep",
+)
+part.add_argument("--docs", type=Path, help="write the tables and the map into this folder too")
 given = parser.parse_args()
+chosen = [case for case in CASES if any(case in named for named in given.only)]
 warnings.simplefilter("ignore", propkg.ExtrapolationWarning)
-clean = not given.states or own_sweep(given.states, given.seed, given.docs)
-if given.peer_states:
-    beside_peers(given.peer_states, given.seed, given.docs)
+clean = True
+for seed in given.seed:
+    if given.states:
+        clean &= own_sweep(chosen, given.states, seed, given.eos, given.docs)
+    if given.peer_states:
+        beside_peers(chosen, given.peer_states, seed, given.docs)
 sys.exit(not clean)

@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 import propkg
 from benchmarks.sweep.states import Array
+
+Mask = NDArray[np.bool_]
 
 LEAST_DISTANCE = -1e-8
 """The tangent-plane distance, over RT, below which a phase was missed."""
@@ -32,21 +35,26 @@ class Answers:
 
 
 def faults(
-    package: propkg.Package, answers: Answers, tolerance: float = 1e-8, search: bool = True, own: bool = True
+    package: propkg.Package,
+    answers: Answers,
+    tolerance: float = 1e-8,
+    search: bool | Mask = True,
+    own: bool = True,
 ) -> Array:
     """For each state, the name of the first condition that it breaks, or an empty string.
 
-    Unless the answers are propkg's `own`, each phase is credited with its better root, and traces need not
-    balance.
+    `search` says where to look for a missed phase. Unless the answers are propkg's `own`, each phase is
+    credited with its better root, and traces need not balance.
     """
     verdicts = np.full(len(answers.z), "", dtype=object)
+    searched = np.broadcast_to(search, len(verdicts))
     for start in range(0, len(verdicts), 200):
         part = Answers(*(values[start : start + 200] for values in vars(answers).values()))
-        verdicts[start : start + 200] = _faults(package, part, tolerance, search, own)
+        verdicts[start : start + 200] = _faults(package, part, tolerance, searched[start : start + 200], own)
     return verdicts
 
 
-def _faults(package: propkg.Package, answers: Answers, tolerance: float, search: bool, own: bool) -> Array:
+def _faults(package: propkg.Package, answers: Answers, tolerance: float, search: Mask, own: bool) -> Array:
     z, present = answers.z, ~np.isnan(answers.fractions)
     failed = ~present.any(axis=1)
     T, P = np.where(failed, 300.0, answers.T)[:, None], np.where(failed, 1e5, answers.P)[:, None]
@@ -70,10 +78,9 @@ def _faults(package: propkg.Package, answers: Answers, tolerance: float, search:
             trivial |= present[:, k] & present[:, m] & alike & one_root
 
     missed = np.zeros(len(z), dtype=bool)
-    if search:
-        missed = _least_distance(package, T, P, z, x, np.where(np.isfinite(plane), plane, 0)) < min(
-            LEAST_DISTANCE, -tolerance
-        )
+    if search.any():
+        given = (values[search] for values in (T, P, z, x, np.where(np.isfinite(plane), plane, 0)))
+        missed[search] = _least_distance(package, *given) < min(LEAST_DISTANCE, -tolerance)
     return np.select(
         [failed, imbalance.any(axis=1) | negative, unequal, trivial, missed],
         ["failed", "mass balance", "unequal fugacities", "trivial solution", "missed phase"],

@@ -46,7 +46,10 @@ def _round_trip(
     """A state with these two values exists. With P given, and H, S or U, it is the only one."""
     found = package.flash(z, **{fixed: getattr(start, fixed), other: getattr(start, other)})
     unique = fixed == "P" and other in ("H", "S", "U")
-    verdicts = faults(package, Answers.of(z, found), search=not unique)
+    # The same phases at the same T and P have been searched already.
+    same = (np.abs(found.T / start.T - 1) < 1e-9) & (np.abs(found.P / start.P - 1) < 1e-9)
+    same &= _count_phases(found) == _count_phases(start)
+    verdicts = faults(package, Answers.of(z, found), search=~same)
     missed = np.zeros(len(rows), dtype=bool)
     for name in (fixed, other):
         given = getattr(start, name)
@@ -59,6 +62,10 @@ def _round_trip(
     verdicts[(verdicts == "") & missed] = "another state"
     kind = fixed + {"vapor_fraction": " and vapour fraction", "molar_volume": "V"}.get(other, other)
     return Outcome(kind, rows, verdicts)
+
+
+def _count_phases(found: propkg.Equilibria) -> Array:
+    return np.sum([phase.present for phase in found.phases], axis=0)
 
 
 def _saturation(package: propkg.Package, states: States, fixed: str, rows: Array) -> Outcome:
