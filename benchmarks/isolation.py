@@ -2,11 +2,12 @@
 
 import multiprocessing
 import os
+import signal
 from collections.abc import Callable, Sequence
 from multiprocessing.connection import Connection
 from typing import Any
 
-_PATIENCE = 20.0  # seconds for one state
+_PATIENCE = 20.0  # seconds of processor time for one state, so that a busy machine makes no peer fail
 
 
 def guarded(call: Callable[..., Any], states: Sequence[Sequence[Any]]) -> list[Any]:
@@ -20,8 +21,6 @@ def guarded(call: Callable[..., Any], states: Sequence[Sequence[Any]]) -> list[A
         outbox.close()
         try:
             while len(found) < len(states):
-                if not inbox.poll(_PATIENCE):
-                    raise EOFError
                 found.append(inbox.recv())
         except EOFError:
             found.append(None)
@@ -35,6 +34,7 @@ def _serve(call: Callable[..., Any], states: Sequence[Sequence[Any]], outbox: Co
     os.dup2(silence, 1)
     os.dup2(silence, 2)
     for state in states:
+        signal.setitimer(signal.ITIMER_PROF, _PATIENCE)  # its signal ends the child
         try:
             outbox.send(call(*state))
         except Exception:  # each library has errors of its own

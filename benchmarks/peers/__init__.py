@@ -1,10 +1,25 @@
-"""Other libraries behind one face, each set to the same Peng-Robinson equation: 1976 alpha, no kij.
+"""Other libraries behind one face. Their Peng-Robinson equation has the 1976 alpha and no kij.
 
-A method that a library lacks is left out. A failure raises, whatever its kind.
+A method reads the results that its name says, and returns one number by which its answer is judged. A method
+that a library lacks is left out. A failure raises, whatever its kind.
 """
 
 from collections.abc import Sequence
 from typing import NamedTuple
+
+import propkg
+
+Compounds = Sequence[propkg.Compound]
+
+
+class Library:
+    """One library at one of its settings."""
+
+    name: str
+    setting = ""
+
+    def activate(self) -> None:
+        """Put in force the settings that the library keeps for the whole process."""
 
 
 class Split(NamedTuple):

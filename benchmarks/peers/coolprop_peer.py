@@ -1,4 +1,4 @@
-"""CoolProp's Peng-Robinson backend, through its low-level interface."""
+"""CoolProp's Peng-Robinson backend and its reference equations, through its low-level interface."""
 
 import json
 from math import log
@@ -7,17 +7,60 @@ from typing import Any
 from CoolProp import CoolProp
 
 import propkg
-from benchmarks.peers import Split
+from benchmarks.jobs import Job
+from benchmarks.peers import Compounds, Library, Split
+
+_STABILITY_TESTS = (1, 0)
+"""The values of MIXTURE_STABILITY_ALGORITHM, the default first."""
 
 
-class Coolprop:
+class _Backend(Library):
     name = "CoolProp"
 
-    def __init__(self, compounds: tuple[propkg.Compound, ...], own_constants: bool = True) -> None:
-        names = [compound.cas if own_constants else _register(compound) for compound in compounds]
-        if own_constants:
-            names = [CoolProp.get_fluid_param_string(cas, "name") for cas in names]
-        self.state = CoolProp.AbstractState("PR", "&".join(names))
+    def __init__(self, backend: str, names: list[str], stability_test: int) -> None:
+        self.state, self.stability_test = CoolProp.AbstractState(backend, "&".join(names)), stability_test
+        if stability_test != _STABILITY_TESTS[0]:
+            self.setting = f"stability test {stability_test}"
+
+    def activate(self) -> None:
+        CoolProp.set_config_int(CoolProp.MIXTURE_STABILITY_ALGORITHM, self.stability_test)
+
+
+class CoolpropReference(_Backend):
+    """Its composition is set once, which lets it keep a phase envelope to tell the phase by."""
+
+    def __init__(self, compounds: Compounds, z: list[float], stability_test: int, envelope: bool) -> None:
+        super().__init__("HEOS", _names(compounds), stability_test)
+        self.setting = ", ".join(filter(None, ["HEOS", self.setting, "envelope" if envelope else ""]))
+        self.state.set_mole_fractions(z)
+        if envelope:
+            self.state.build_phase_envelope("")
+
+    def tp_properties(self, z: Any, T: float, P: float) -> float:
+        self.state.update(CoolProp.PT_INPUTS, P, T)
+        self.state.hmolar()
+        return self.state.rhomass()
+
+    def ph_properties(self, z: Any, H: float, P: float) -> float:
+        self.state.update(CoolProp.HmolarP_INPUTS, H, P)
+        self.state.rhomass()
+        return self.state.T()
+
+    def enthalpy(self, z: Any, T: float, P: float) -> float:
+        self.state.update(CoolProp.PT_INPUTS, P, T)
+        return self.state.hmolar()
+
+    def boiling_enthalpy(self, z: Any, share: float, P: float) -> float:
+        self.state.update(CoolProp.PQ_INPUTS, P, share)
+        return self.state.hmolar()
+
+
+class Coolprop(_Backend):
+    def __init__(
+        self, compounds: Compounds, own_constants: bool = True, stability_test: int = _STABILITY_TESTS[0]
+    ) -> None:
+        names = _names(compounds) if own_constants else list(map(_register, compounds))
+        super().__init__("PR", names, stability_test)
         self.liquid = CoolProp.AbstractState("PR", "&".join(names))
         self.liquid.specify_phase(CoolProp.iphase_liquid)
 
@@ -32,7 +75,10 @@ class Coolprop:
     def tp_flash(self, z: Any, T: float, P: float) -> float:
         self.state.set_mole_fractions(z)
         self.state.update(CoolProp.PT_INPUTS, P, T)
-        return self.state.Q()
+        share = self.state.Q()
+        if 0 <= share <= 1:
+            _ = self.state.mole_fractions_liquid(), self.state.mole_fractions_vapor()
+        return share
 
     def enthalpy(self, z: Any, T: float, P: float) -> float:
         self.tp_flash(z, T, P)
@@ -58,6 +104,27 @@ class Coolprop:
         self.liquid.set_mole_fractions(x)
         self.liquid.update(CoolProp.PT_INPUTS, P, T)
         return self.liquid.rhomass()
+
+
+def cubic_settings(compounds: Compounds, job: Job) -> list[Library]:
+    tests = _STABILITY_TESTS if job.method.endswith("flash") else _STABILITY_TESTS[:1]
+    return [Coolprop(compounds, stability_test=test) for test in tests]
+
+
+def reference_settings(compounds: Compounds, job: Job) -> list[Library]:
+    """For states that all have one composition."""
+    z = job.draw()[0][0]
+    if len(compounds) == 1:
+        return [CoolpropReference(compounds, z, _STABILITY_TESTS[0], envelope=False)]
+    return [
+        CoolpropReference(compounds, z, test, envelope)
+        for test in _STABILITY_TESTS
+        for envelope in (False, True)
+    ]
+
+
+def _names(compounds: Compounds) -> list[str]:
+    return [CoolProp.get_fluid_param_string(compound.cas, "name") for compound in compounds]
 
 
 def _register(compound: propkg.Compound) -> str:

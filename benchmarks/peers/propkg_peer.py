@@ -1,18 +1,41 @@
 """propkg itself, through its public calls."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import propkg
+from benchmarks.peers import Library
+from propkg.arrays import Array
 
 
-class Propkg:
+class Propkg(Library):
     name = "propkg"
 
-    def __init__(self, names: list[str], **options: Any) -> None:
+    def __init__(self, names: Sequence[str], **options: Any) -> None:
         self.package = propkg.Package(names, **options)
 
     def tp_flash(self, z: Any, T: float, P: float) -> float:
-        return self.package.flash(z, T=T, P=P).vapor_fraction
+        found = self.package.flash(z, T=T, P=P)
+        for phase in found.phases:
+            _ = phase.x
+        return found.vapor_fraction
+
+    def tp_flashes(self, z: Array, T: Array, P: Array) -> tuple[Array, Array, Array]:
+        found = self.package.flash(z, T=T, P=P)
+        return found.vapor_fraction, found.liquid.x, found.vapor.x
+
+    def tp_properties(self, z: Any, T: float, P: float) -> float:
+        found = self.package.flash(z, T=T, P=P)
+        _ = found.H
+        return found.density
+
+    def ph_properties(self, z: Any, H: float, P: float) -> float:
+        found = self.package.flash(z, P=P, H=H)
+        _ = found.density
+        return found.T
+
+    def boiling_enthalpy(self, z: Any, share: float, P: float) -> float:
+        return self.package.flash(z, P=P, vapor_fraction=share).H
 
     def enthalpy(self, z: Any, T: float, P: float) -> float:
         return self.package.flash(z, T=T, P=P).H

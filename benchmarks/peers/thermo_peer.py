@@ -4,13 +4,14 @@ from typing import Any
 
 from thermo import PRMIX, CEOSGas, CEOSLiquid, ChemicalConstantsPackage, FlashVL
 
-import propkg
+from benchmarks.jobs import Job
+from benchmarks.peers import Compounds, Library
 
 
-class Thermo:
+class Thermo(Library):
     name = "thermo"
 
-    def __init__(self, compounds: tuple[propkg.Compound, ...]) -> None:
+    def __init__(self, compounds: Compounds) -> None:
         constants, correlations = ChemicalConstantsPackage.from_IDs([compound.cas for compound in compounds])
         cubic = {"Tcs": constants.Tcs, "Pcs": constants.Pcs, "omegas": constants.omegas}
         gas, self.liquid = (
@@ -20,7 +21,10 @@ class Thermo:
         self.flasher = FlashVL(constants, correlations, gas=gas, liquid=self.liquid)
 
     def tp_flash(self, z: Any, T: float, P: float) -> float:
-        return self.flasher.flash(zs=z, T=T, P=P).VF
+        found = self.flasher.flash(zs=z, T=T, P=P)
+        for phase in found.phases:
+            _ = phase.zs
+        return found.VF
 
     def enthalpy(self, z: Any, T: float, P: float) -> float:
         return self.flasher.flash(zs=z, T=T, P=P).H()
@@ -53,3 +57,7 @@ class Thermo:
         if found.liquids:
             found.liquids[0].sigma()
         return found.VF
+
+
+def settings(compounds: Compounds, job: Job) -> list[Library]:
+    return [Thermo(compounds)]

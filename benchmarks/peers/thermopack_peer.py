@@ -5,8 +5,8 @@ from typing import Any
 
 from thermopack.cubic import cubic
 
-import propkg
-from benchmarks.peers import Split
+from benchmarks.jobs import Job
+from benchmarks.peers import Compounds, Library, Split
 
 IDENTIFIERS = {
     "carbon dioxide": "CO2",
@@ -18,10 +18,10 @@ IDENTIFIERS = {
 }
 
 
-class Thermopack:
+class Thermopack(Library):
     name = "thermopack"
 
-    def __init__(self, compounds: tuple[propkg.Compound, ...], own_constants: bool = True) -> None:
+    def __init__(self, compounds: Compounds, own_constants: bool = True) -> None:
         self.masses = [compound.molar_mass for compound in compounds]
         if own_constants:  # its pseudo-components have no heat capacity
             self.eos = cubic(",".join(IDENTIFIERS[compound.name] for compound in compounds), "PR")
@@ -40,7 +40,9 @@ class Thermopack:
         return Split([1.0], [z])
 
     def tp_flash(self, z: Any, T: float, P: float) -> float:
-        return self.eos.two_phase_tpflash(T, P, z).betaV
+        found = self.eos.two_phase_tpflash(T, P, z)
+        _ = found.x, found.y
+        return found.betaV
 
     def enthalpy(self, z: Any, T: float, P: float) -> float:
         found = self.eos.two_phase_tpflash(T, P, z)
@@ -63,3 +65,7 @@ class Thermopack:
 
     def liquid_density(self, x: Any, T: float, P: float) -> float:
         return 1 / self.eos.specific_volume(T, P, x, self.eos.LIQPH)[0]
+
+
+def settings(compounds: Compounds, job: Job) -> list[Library]:
+    return [Thermopack(compounds)]

@@ -49,12 +49,15 @@ def beside_peers(cases: list[Case], count: int, seed: int, docs: Path | None) ->
     from benchmarks.sweep.picture import draw_map
 
     compared = {case.name: compare(case, count, seed) for case in cases if 1 < len(case.compounds) <= 12}
-    rows = [[name, *map(tally, verdicts.values())] for name, (_, verdicts) in compared.items()]
-    publish(
-        "sweep-peers", markdown([f"faults in {count} states", "propkg", "thermopack", "CoolProp"], rows), docs
-    )
+    rows = []
+    for name, (usual, split) in compared.items():
+        apart = ", ".join(str(np.count_nonzero(found != "")) for found in split.by_library.values())
+        tallies = map(tally, usual.by_library.values())
+        rows.append([name, str(len(usual.states.T)), *tallies, f"{len(split.states.T)} ({apart})"])
+    header = ["mixture", "states with one liquid at most", "propkg's faults", "thermopack's", "CoolProp's"]
+    publish("sweep-peers", markdown([*header, "states with more (each one's faults)"], rows), docs)
     if docs:
-        draw_map(docs / "plots" / "flash-map.png", compared)
+        draw_map(docs / "plots" / "flash-map.png", {n: c.vapor_liquid for n, c in compared.items()})
 
 
 def cases_named(text: str) -> list[Case]:

@@ -1,5 +1,7 @@
 """thermopack, CoolProp and propkg on the same states and the same equation, under the same audit."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 import propkg
@@ -14,17 +16,37 @@ from benchmarks.sweep.states import Array, Case, States, draw_states
 TOLERANCE = 1e-4
 
 
-def compare(case: Case, count: int, seed: int) -> tuple[States, dict[str, Array]]:
+class Verdicts(NamedTuple):
+    states: States
+    by_library: dict[str, Array]
+
+    def where(self, chosen: Array) -> "Verdicts":
+        states = States(self.states.z[chosen], self.states.T[chosen], self.states.P[chosen])
+        return Verdicts(states, {name: found[chosen] for name, found in self.by_library.items()})
+
+
+class Comparison(NamedTuple):
+    """The peers' flashes look for a vapour and one liquid, so states with a second liquid stand apart."""
+
+    vapor_liquid: Verdicts
+    liquid_liquid: Verdicts
+
+
+def compare(case: Case, count: int, seed: int) -> Comparison:
     """The verdicts on each library's TP flashes, with plain Peng-Robinson, which all three have."""
     package = propkg.Package(case.compounds, eos="PR", mixing="vdw1", kij=0.0)
     states = draw_states(case, package, count, seed)
-    answers = {"propkg": Answers.of(states.z, package.flash(states.z, T=states.T, P=states.P))}
+    found = package.flash(states.z, T=states.T, P=states.P)
+    answers = {"propkg": Answers.of(states.z, found)}
     given = list(zip(states.z.tolist(), states.T.tolist(), states.P.tolist(), strict=True))
     for kind in (Thermopack, Coolprop):
         answers[kind.name] = _collect(
             states, guarded(kind(package.compounds, own_constants=False).split, given)
         )
-    return states, {name: faults(package, each, TOLERANCE, own=False) for name, each in answers.items()}
+    verdicts = Verdicts(
+        states, {name: faults(package, each, TOLERANCE, own=False) for name, each in answers.items()}
+    )
+    return Comparison(verdicts.where(~found.liquid2.present), verdicts.where(found.liquid2.present))
 
 
 def _collect(states: States, splits: list[Split | None]) -> Answers:

@@ -1,0 +1,20 @@
+"""What the benchmarks ran on."""
+
+import os
+import platform
+import re
+from importlib.metadata import version
+from pathlib import Path
+
+import propkg
+from benchmarks.jobs import CUBIC_PEERS
+
+
+def versions() -> str:
+    cpuinfo = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.+)", cpuinfo.read_text()) if cpuinfo.exists() else None
+    peers = ", ".join(f"{name} {version(name)}" for name in CUBIC_PEERS)
+    return (
+        f"propkg {propkg.__version__}, {peers}; Python {platform.python_version()}.\n"
+        f"{os.cpu_count()} cores of {model[1] if model else platform.machine()}, {platform.system()}."
+    )
