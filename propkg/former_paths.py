@@ -8,7 +8,9 @@ from types import ModuleType
 
 _SUBJECTS = ("bubble", "density", "networks", "surface_tension", "thermal_pressure", "transport")
 _PARTS_OF_CUBIC = ("alpha", "excess", "families", "mixing", "pair_matrix")
+_PARTS_OF_TAIT = ("liquid", "liquids", "pairs", "prediction", "tait")
 _MOVED = {
+    **{f"density.{part}": f"eos.tait.{part}" for part in _PARTS_OF_TAIT},
     **{subject: f"properties.{subject}" for subject in _SUBJECTS},
     **{f"eos.{part}": f"eos.cubic.{part}" for part in _PARTS_OF_CUBIC},
     "activity": "eos.activity",

@@ -8,6 +8,7 @@ from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
 
 Prepared = TypeVar("Prepared")
+FIRST_EQUATION = "PR-Twu"  # the default of release 0.1.0, which recorded none
 
 
 @dataclass(frozen=True)
@@ -27,11 +28,22 @@ class Options:
 
     @property
     def equation(self) -> str:
-        return self.eos or "PR-Twu"
+        """A kij or a mixing rule of the user's choice is meant for the plain cubic."""
+        return self.eos or ("reference-cubic" if self.kij is None and self.mixing is None else "PR-Twu")
 
     @property
     def mixing_rule(self) -> str:
         return self.mixing or ("vdw-nrtl" if self.kij is None else "vdw1")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"equation": self.equation}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle holds its compounds' constants, so it stays on the equation that they belong to."""
+        equation = state.pop("equation", FIRST_EQUATION)
+        vars(self).update(state)
+        if self.equation != equation:
+            vars(self)["eos"] = equation
 
 
 @dataclass(frozen=True, eq=False)

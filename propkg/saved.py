@@ -13,12 +13,13 @@ from propkg.catalog.provenance import Provenance, warn_once
 from propkg.catalog.record import Record
 from propkg.compounds.compound import OWN_PREFIX, Compound
 from propkg.compounds.lookup import find_compound
+from propkg.eos.equations import EQUATIONS
 from propkg.errors import BadInputError, ManifestError, UnknownCompoundError
-from propkg.mixture import Mixture
+from propkg.mixture import FIRST_EQUATION, Mixture
 from propkg.options import build_mixture
 
 _COMPOUND_KEY = re.compile(rf"{OWN_PREFIX}|[A-Z]{{14}}-[A-Z]{{10}}-[A-Z]")
-_FIRST_EQUATION = "PR-Twu"  # the default of release 0.1.0, which recorded none
+_MODEL_SUFFIX = re.compile(rf" ({'|'.join(EQUATIONS)})/[\w-]+$")
 
 
 def to_json(mixture: Mixture) -> str:
@@ -103,10 +104,10 @@ def _provenance(document: Mapping[str, Any], origin: str) -> Provenance | None:
 def _caution(origin: str, written: Provenance, mixture: Mixture) -> str:
     names = " + ".join(compound.name for compound in mixture.compounds)
     equation, change = mixture.options.equation, ""
-    if not written.equation and not mixture.options.eos and equation != _FIRST_EQUATION:
+    if not written.equation and not mixture.options.eos and equation != FIRST_EQUATION:
         change = (
-            f" It ran on {_FIRST_EQUATION}, and now runs on the new default equation, {equation}. To stay on "
-            f'{_FIRST_EQUATION}, add "eos": "{_FIRST_EQUATION}" to its options, or choose it under a '
+            f" It ran on {FIRST_EQUATION}, and now runs on the new default equation, {equation}. To stay on "
+            f'{FIRST_EQUATION}, add "eos": "{FIRST_EQUATION}" to its options, or choose it under a '
             "simulator's Edit."
         )
     return f"{origin} ({names:.80}) was written {written.difference}{change} Check it, and save it again."
@@ -123,6 +124,7 @@ def _is_shipped(compound: Compound) -> bool:
 
 def _concerns(key: str, mixture: Mixture) -> bool:
     """Whether a key names no compound from outside the package: the user's other oils stay private."""
+    key = _MODEL_SUFFIX.sub("", key)
     for own in sorted((compound.key for compound in mixture.compounds), key=len, reverse=True):
         key = re.sub(rf"{re.escape(own)}(?![\w -])", "", key)
     return not _COMPOUND_KEY.search(key)

@@ -106,7 +106,8 @@ def test_there_is_no_other_circle():
     ("former", "present"),
     [
         ("units", "sheets.units"),
-        ("density.tait", "properties.density.tait"),
+        ("density.tait", "eos.tait.tait"),
+        ("density.joined", "properties.density.joined"),
         ("eos.mixing.van_der_waals", "eos.cubic.mixing.van_der_waals"),
         ("validation.measured", "calibration.measured"),
         ("validation.report", "calibration.validation.report"),

@@ -1,10 +1,13 @@
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 import propkg
 from propkg.catalog.manifests import Manifests
+from propkg.eos.pair import Interaction
+from propkg.pairs.records import record_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::propkg.OtherParametersWarning")
 
@@ -67,3 +70,12 @@ def test_a_damaged_file_is_named_with_its_fix(tmp_path, document, words):
     (tmp_path / "p.json").write_text(json.dumps(document))
     with pytest.raises(propkg.ManifestError, match=rf"p\.json.*{words}"):
         propkg.Package.load(tmp_path / "p.json")
+
+
+@pytest.mark.parametrize("options", [{}, {"eos": "PR-Twu"}, {"eos": "SRK", "mixing": "vdw2"}], ids=str)
+def test_a_fitted_pair_is_saved_whatever_its_equation(options):
+    shipped = propkg.Package(["CO2", "decane"], **options)
+    fit = replace(shipped.pairs[0], interaction=Interaction(k=(0.2, 0.0, 0.0)))
+    own = Manifests().overlaid({"pairs": record_of(shipped.mixture, fit)})
+    saved = propkg.Package(["CO2", "decane"], manifests=own, **options).to_json()
+    assert propkg.Package.from_json(saved).pairs[0].interaction == fit.interaction

@@ -19,6 +19,7 @@ from cython.cimports.propkg.kernels.kernel import dot
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, sqrt
 from cython.cimports.propkg.properties.model import VolumeModel
 
+from propkg.eos.equations import equation_of
 from propkg.fluids import build_fluid, build_ideal_gas
 from propkg.mixture import Mixture
 from propkg.properties.registry import build_model
@@ -140,17 +141,19 @@ class InternalEnergy(HeatCalculator):
 class Acoustic(HeatCalculator):
     """Cv = Cp + T (dV/dT)^2 / (dV/dP), and w^2 = -(Cp / Cv) V^2 / (M dV/dP).
 
-    A cubic equation's liquid is far too compressible, so V is the density model's. Near a critical point Cp
-    and that term both diverge, and only the equation of state's own term cancels Cp: Cv passes over to it,
-    smoothly, as the packing falls from 0.75 to 0.55.
+    V is the density model's. A plain cubic's is another function than its Cp, and near a critical point,
+    where both diverge, only its own term cancels Cp. So there Cv passes over to that, smoothly, as the
+    packing falls from 0.75 to 0.55.
     """
 
+    is_plain_cubic: cython.bint
     volume: VolumeModel
     molar_masses: cython.p_double
 
     def __init__(self, mixture: Mixture) -> None:
         super().__init__(mixture, ["Cv", "speed_of_sound"])
         self.volume = build_model("density", mixture)
+        self.is_plain_cubic = not equation_of(mixture).is_corrected
         self.molar_masses = self.copy_of([compound.molar_mass for compound in mixture.compounds])
 
     @cython.cfunc
@@ -161,7 +164,7 @@ class Acoustic(HeatCalculator):
         V = self.volume.differentiate(T, P, self.x, root)
         own = T * self.fluid.dV_dT * self.fluid.dV_dT / self.fluid.dV_dP
         measured = T * self.volume.dV_dT * self.volume.dV_dT / self.volume.dV_dP
-        ramp = min(max((self.fluid.packing - 0.55) / 0.2, 0.0), 1.0)
+        ramp = min(max((self.fluid.packing - 0.55) / 0.2, 0.0), 1.0) if self.is_plain_cubic else 1.0
         Cv = Cp + own + ramp * ramp * (3 - 2 * ramp) * (measured - own)
         self.put(Cv)
         self.put(V * sqrt(-Cp / (Cv * self.volume.dV_dP * dot(self.x, self.molar_masses, self.n))))

@@ -31,7 +31,7 @@ from cython.cimports.propkg.equilibrium.vapor_fraction import VaporFractionFlash
 from cython.cimports.propkg.kernels.codes import BAD_INPUT, EXTRAPOLATED, SOLVED
 from cython.cimports.propkg.kernels.maths import INFINITY, NAN, isfinite
 
-from propkg.fluids import build_fluid, build_ideal_gas
+from propkg.fluids import build_feed
 from propkg.mixture import Mixture
 from propkg.pairs.selection import pairs_of
 from propkg.properties.registry import build_model
@@ -56,9 +56,7 @@ class Flash(Calculator):
     def __init__(self, mixture: Mixture, with_heat: bool, with_volume: bool = False) -> None:
         n = len(mixture.compounds)
         super().__init__(n, n, 3 + (1 + MAX_LIQUIDS) * (2 + n))
-        self.feed = Feed(build_fluid(mixture), mixture.compounds)
-        if with_heat:
-            self.feed.ideal_gas = build_ideal_gas(mixture)
+        self.feed = build_feed(mixture, with_heat=with_heat)
         self.isothermal = IsothermalFlash(self.feed)
         self.phases = self.isothermal.phases
         newton = Newton(self.phases)

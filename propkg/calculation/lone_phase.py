@@ -15,7 +15,7 @@ from cython.cimports.propkg.kernels.codes import BAD_INPUT, NOT_CONVERGED, SOLVE
 from cython.cimports.propkg.kernels.kernel import dot
 from cython.cimports.propkg.kernels.maths import fabs, isfinite
 
-from propkg.fluids import build_fluid, build_ideal_gas
+from propkg.fluids import build_feed
 from propkg.mixture import Mixture
 
 _LONGEST_STEP = cython.declare(cython.double, 0.05)  # in ln T
@@ -36,8 +36,7 @@ class LonePhase(Calculator):
         n = len(mixture.compounds)
         super().__init__(n, n, 2 + n)
         self.root = root
-        self.feed = Feed(build_fluid(mixture), mixture.compounds)
-        self.feed.ideal_gas = build_ideal_gas(mixture)
+        self.feed = build_feed(mixture, with_heat=True)
         isothermal: IsothermalFlash = IsothermalFlash(self.feed)
         self.phases = isothermal.phases
         self.flash = CaloricFlash(isothermal, Newton(self.phases))

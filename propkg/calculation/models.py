@@ -119,7 +119,7 @@ class Interface(ModelValue):
     def __init__(self, mixture: Mixture) -> None:
         super().__init__(mixture, "surface_tension", extra_inputs=len(mixture.compounds))
         self.surface = self.model
-        self.fluid = build_fluid(mixture)
+        self.fluid = build_fluid(mixture, translated=False)
         self.y = self.zeros(self.n)
 
     @cython.cfunc

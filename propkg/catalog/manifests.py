@@ -2,11 +2,11 @@
 
 import os
 import sys
-from collections.abc import Iterable, Mapping
-from functools import cache
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import cache, lru_cache, wraps
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from propkg.catalog.files import FORMAT_VERSION, SUFFIXES, Tables, read_document, read_tables, tables_in
 from propkg.catalog.provenance import read_own_tables
@@ -14,6 +14,10 @@ from propkg.catalog.record import Record
 from propkg.errors import BadInputError, ManifestError, PropertyNotAvailableError
 
 SHIPPED = Path(import_module("propkg.manifests").__path__[0])
+_FILE_PER_KEY = ("reference_fluids",)
+
+Subject = TypeVar("Subject", bound=Hashable)
+Result = TypeVar("Result")
 
 
 def user_folder() -> Path:
@@ -51,9 +55,24 @@ def shipped_table(table: str) -> dict[str, Record]:
 
 
 @cache
+def _shipped_record(table: str, key: str) -> Record | None:
+    """A large table has a file for each key, so that only what is asked for is read."""
+    if table not in _FILE_PER_KEY:
+        return shipped_table(table).get(key)
+    path = SHIPPED / table / f"{key}.json"
+    return read_tables(path)[table][key] if key in _shipped_keys(table) else None
+
+
+@cache
+def _shipped_keys(table: str) -> frozenset[str]:
+    return frozenset(path.stem for path in _shipped_files(table))
+
+
+@cache
 def _declared_fields(table: str) -> tuple[str, ...]:
     """The keys that a record may have, if the table's `about` lists them."""
-    return tuple(read_document(_shipped_files(table)[0]).get("about", {}).get("fields", ()))
+    about = _shipped_files(table)[-1 if table in _FILE_PER_KEY else 0]
+    return tuple(read_document(about).get("about", {}).get("fields", ()))
 
 
 def _nearest(word: str, choices: Iterable[str]) -> str:
@@ -106,7 +125,7 @@ class Manifests:
     def record(self, table: str, key: str) -> Record | None:
         """The record, or None. An empty record in the overlay hides the shipped one."""
         own = self.overlay.get(table, {}).get(key)
-        return shipped_table(table).get(key) if own is None else own or None
+        return _shipped_record(table, key) if own is None else own or None
 
     def require(self, table: str, key: str) -> Record:
         record = self.record(table, key)
@@ -117,3 +136,27 @@ class Manifests:
     def table(self, table: str) -> dict[str, Record]:
         merged = shipped_table(table) | self.overlay.get(table, {})
         return {key: record for key, record in merged.items() if record}
+
+
+_SHIPPED_ALONE = Manifests()
+
+
+@lru_cache(maxsize=1024)
+def _result_of(function: Callable[[Any, Manifests], Any], subject: Hashable, manifests: Manifests) -> Any:
+    return function(subject, manifests)
+
+
+def remembered(function: Callable[[Subject, Manifests], Result]) -> Callable[[Subject, Manifests], Result]:
+    """Keep what is worked out for a compound, since each of its pairs and kernels asks for it again."""
+
+    @wraps(function)
+    def recalled(subject: Subject, manifests: Manifests) -> Result:
+        return _result_of(function, subject, manifests if manifests.overlay else _SHIPPED_ALONE)
+
+    return recalled
+
+
+def forget_shipped() -> None:
+    """Read the shipped files anew, after training has rewritten some."""
+    for remembering in (shipped_table, _shipped_record, _shipped_keys, _declared_fields, _result_of):
+        remembering.cache_clear()

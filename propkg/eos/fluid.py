@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import cython
 from cython.cimports.propkg.eos.helmholtz import Helmholtz
-from cython.cimports.propkg.kernels.codes import COMPOSITION, THERMAL
-from cython.cimports.propkg.kernels.kernel import Kernel, listed
+from cython.cimports.propkg.eos.reference.excess_volume import ExcessVolume
+from cython.cimports.propkg.eos.volume_term import VolumeTerm
+from cython.cimports.propkg.kernels.codes import COMPOSITION, LIQUID, THERMAL, VALUES
+from cython.cimports.propkg.kernels.kernel import Kernel, dot, listed
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, log
 
 from propkg.arrays import Array
@@ -19,12 +22,15 @@ class Fluid(Kernel):
     """Fugacities, volume and residual properties, in SI units per mole.
 
     Residual properties are those beyond the ideal gas at the same T and P. Derivatives in the amounts hold T
-    and P fixed, and are for one mole in total.
+    and P fixed, and are for one mole in total. The Helmholtz energy is read at `own_V`; `V` also has the
+    pairs' `excess_volume` and the compounds' `translation`, where there are such.
     """
 
-    def __init__(self, eos: Helmholtz) -> None:
+    def __init__(
+        self, eos: Helmholtz, excess_volume: ExcessVolume | None = None, translation: VolumeTerm | None = None
+    ) -> None:
         super().__init__(eos.n)
-        self.eos = eos
+        self.eos, self.excess_volume, self.translation = eos, excess_volume, translation
         self.given_x = self.zeros(eos.n)
         self.ln_phi = self.zeros(eos.n)
         self.dlnphi_dT = self.zeros(eos.n)
@@ -32,21 +38,36 @@ class Fluid(Kernel):
         self.dlnphi_dn = self.zeros(eos.n * eos.n)
         self.partial_volumes = self.zeros(eos.n)
 
+    def take_pair(self, i: int, j: int, values: Sequence[float]) -> None:
+        self.set_pair(i, j, self.copy_of(values))
+
+    @cython.cfunc
+    @cython.nogil
+    def set_pair(self, i: cython.int, j: cython.int, values: cython.p_double) -> cython.void:
+        """Take the pair's parameters, laid out by `cubic.places`."""
+        self.eos.set_pair(i, j, values)
+        if self.excess_volume is not None:
+            self.excess_volume.set_pair(i, j, values)
+
     @cython.cfunc
     @cython.nogil
     def solve(
         self, T: float, P: float, x: cython.p_double, root: cython.int, derivatives: cython.int
     ) -> cython.void:
-        """Set `V`, `covolume`, their ratio `packing` and `ln_phi`, and the derivatives asked for."""
-        self.T, self.P = T, P
+        """Set `V`, `covolume`, `packing` (covolume / `own_V`) and `ln_phi`, and the derivatives asked for."""
+        self.T, self.P, self.x = T, P, x
         self.eos.set_state(T, x)
         self.covolume = self.eos.covolume
-        self.V = self.eos.find_volume(P, root)
+        self.V = self.own_V = self.eos.find_volume(P, root)
         self.packing = self.covolume / self.V
         self.eos.set_volume(self.V)
         ln_Z = log(P * self.V / (GAS_CONSTANT * T))
         for i in range(self.n):
             self.ln_phi[i] = self.eos.F_n[i] - ln_Z
+        if self.has_excess_volume():
+            self.add_values(self.excess_volume)
+        if self.translation is not None:
+            self.add_values(self.translation)
         if derivatives:
             self.differentiate(derivatives)
 
@@ -56,7 +77,7 @@ class Fluid(Kernel):
         """After `solve`: set `dV_dP` and `partial_volumes`, and the derivatives asked for."""
         self.eos.differentiate(derivatives)
         n = self.n
-        T, P, V, volumes = self.T, self.P, self.V, self.partial_volumes
+        T, P, V, volumes = self.T, self.P, self.own_V, self.partial_volumes
         RT = GAS_CONSTANT * T
         density = 1 / V
         stiffness = self.eos.F_VV + density * density  # -(dP/dV) / RT
@@ -73,6 +94,7 @@ class Fluid(Kernel):
             per_RT, per_T, per_P = 1 / RT, 1 / T, 1 / P
             dP_dT = P * per_T - RT * self.eos.F_TV
             self.dV_dT = -dP_dT * self.dV_dP
+            self.own_by_T, self.own_by_P = self.dV_dT * density, self.dV_dP * density
             for i in range(n):
                 self.dlnphi_dT[i] = self.eos.F_nT[i] + per_T - volumes[i] * dP_dT * per_RT
                 self.dlnphi_dP[i] = volumes[i] * per_RT - per_P
@@ -81,23 +103,89 @@ class Fluid(Kernel):
             self.residual_S = GAS_CONSTANT * (log(Z) - self.eos.F - T * self.eos.F_T)
             residual_Cv = -RT * (T * self.eos.F_TT + 2 * self.eos.F_T)
             self.residual_Cp = residual_Cv + T * dP_dT * self.dV_dT - GAS_CONSTANT
+        if self.has_excess_volume():
+            self.add_derivatives(self.excess_volume, derivatives)
+        if self.translation is not None:
+            self.add_derivatives(self.translation, derivatives)
+
+    @cython.cfunc
+    @cython.nogil
+    def has_excess_volume(self) -> cython.bint:
+        return self.excess_volume is not None and self.excess_volume.is_needed
+
+    @cython.cfunc
+    @cython.nogil
+    def add_values(self, term: VolumeTerm) -> cython.void:
+        term.evaluate(self.T, self.P, self.x)
+        self.V += term.V
+        per_RT = 1 / (GAS_CONSTANT * self.T)
+        for i in range(self.n):
+            self.ln_phi[i] += term.G_n[i] * per_RT
+
+    @cython.cfunc
+    @cython.nogil
+    def add_derivatives(self, term: VolumeTerm, derivatives: cython.int) -> cython.void:
+        n, T = self.n, self.T
+        term.differentiate(T, self.P, self.x, derivatives)
+        per_RT = 1 / (GAS_CONSTANT * T)
+        self.dV_dP += term.V_P
+        for i in range(n):
+            self.partial_volumes[i] += term.V_n[i]
+        if derivatives & COMPOSITION:
+            for ij in range(n * n):
+                self.dlnphi_dn[ij] += term.G_nn[ij] * per_RT
+        if derivatives & THERMAL:
+            entropy = -dot(self.x, term.G_nT, n)
+            self.dV_dT += term.V_T
+            self.residual_H += dot(self.x, term.G_n, n) + T * entropy
+            self.residual_S += entropy
+            self.residual_Cp -= T * term.G_TT
+            for i in range(n):
+                self.dlnphi_dT[i] += (term.G_nT[i] - term.G_n[i] / T) * per_RT
+                self.dlnphi_dP[i] += term.V_n[i] * per_RT
+
+    @cython.cfunc
+    @cython.nogil
+    def packing_slope(self, i: cython.int) -> float:
+        """After `differentiate`: d ln packing / d n_i. `own_by_T` and `own_by_P` are of ln `own_V`."""
+        density = 1 / self.own_V
+        own_partial_volume = (density - self.eos.F_nV[i]) / (self.eos.F_VV + density * density)
+        return self.eos.partial_covolumes[i] / self.covolume - own_partial_volume * density
 
     @cython.cfunc
     @cython.nogil
     def is_dense(self) -> cython.bint:
         """Whether the molecules are packed more tightly than at a pure fluid's critical point."""
-        return self.covolume > self.eos.critical_packing * self.V
+        return self.covolume > self.eos.critical_packing * self.own_V
 
     def at_packing(self, T: float, packing: float, x: Array) -> tuple[Any, ...]:
-        """P, the covolume and the flat matrix `F_nn`, where the covolume fills that share of the volume."""
-        for i in range(self.n):
+        """P, the covolume, the excess volume, and the flat `F_nn` at constant volume, excess included."""
+        n, eos = self.n, self.eos
+        for i in range(n):
             self.given_x[i] = x[i]
-        self.eos.set_state(T, self.given_x)
-        V = self.eos.covolume / packing
-        self.eos.set_volume(V)
-        self.eos.differentiate(COMPOSITION)
-        return (
-            GAS_CONSTANT * T * (1 / V - self.eos.F_V),
-            self.eos.covolume,
-            listed(self.eos.F_nn, self.n * self.n),
-        )
+        eos.set_state(T, self.given_x)
+        V = eos.covolume / packing
+        eos.set_volume(V)
+        eos.differentiate(COMPOSITION)
+        P = GAS_CONSTANT * T * (1 / V - eos.F_V)
+        if not self.has_excess_volume():
+            return P, eos.covolume, 0.0, listed(eos.F_nn, n * n)
+        excess: VolumeTerm = self.excess_volume
+        excess.evaluate(T, P, self.given_x)
+        excess.differentiate(T, P, self.given_x, COMPOSITION)
+        for i in range(n):
+            for j in range(n):
+                squeeze = excess.V_n[i] * (1 / V - eos.F_nV[j]) + excess.V_n[j] * (1 / V - eos.F_nV[i])
+                squeeze += excess.V_n[i] * excess.V_n[j] * (eos.F_VV + 1 / (V * V))
+                eos.F_nn[i * n + j] += squeeze + excess.G_nn[i * n + j] / (GAS_CONSTANT * T)
+        return P, eos.covolume, excess.V, listed(eos.F_nn, n * n)
+
+    def liquid_volumes(
+        self, temperatures: Array, pressures: Array, x: Sequence[float]
+    ) -> list[tuple[float, float]]:
+        """V and the packing of the densest root at each state."""
+        fractions, found = self.copy_of(x), []
+        for T, P in zip(temperatures.tolist(), pressures.tolist(), strict=True):
+            self.solve(T, P, fractions, LIQUID, VALUES)
+            found.append((self.V, self.packing))
+        return found

@@ -10,6 +10,7 @@ cdef class Helmholtz(Kernel):
     cdef double* F_nT
     cdef double* F_nn
 
+    cdef void set_pair(self, int i, int j, double* values) noexcept nogil
     cdef void set_state(self, double T, double* x) noexcept nogil
     cdef double find_volume(self, double P, int root) noexcept nogil
     cdef double pure_liquid(self, int i, double T, double P) noexcept nogil

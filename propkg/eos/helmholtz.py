@@ -13,7 +13,7 @@ class Helmholtz(Kernel):
 
     `F_V` is dF/dV, `F_nT[i]` is d2F/(dn_i dT), and so on, in K, m3 and mol. Call `set_state`, then
     `set_volume`, then `differentiate` if need be. `critical_packing` is covolume / V at the critical point
-    of a pure fluid.
+    of a pure fluid; `set_state` may move it with the composition.
     """
 
     def __init__(self, n: int, critical_packing: float) -> None:
@@ -24,6 +24,11 @@ class Helmholtz(Kernel):
         self.F_nV = self.zeros(n)
         self.F_nT = self.zeros(n)
         self.F_nn = self.zeros(n * n)
+
+    @cython.cfunc
+    @cython.nogil
+    def set_pair(self, i: cython.int, j: cython.int, values: cython.p_double) -> cython.void:
+        """Take the pair's parameters, laid out by `cubic.places`."""
 
     @cython.cfunc
     @cython.nogil
@@ -39,7 +44,7 @@ class Helmholtz(Kernel):
     @cython.cfunc
     @cython.nogil
     def pure_liquid(self, i: cython.int, T: float, P: float) -> float:
-        """ln phi of compound i alone on its densest root, or NaN if that is a gas. It spoils the state."""
+        """About the ln phi of compound i alone as a liquid, or NaN for a gas. It spoils the state."""
         return NAN
 
     @cython.cfunc

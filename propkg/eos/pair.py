@@ -24,6 +24,10 @@ class Interaction:
     tau21: Polynomial = ZERO
     nonrandomness: float = 0.3
     """NRTL's alpha."""
+    excess_volume: Polynomial = ZERO
+    """For the reference cubic: nu of the volume b phi_1 phi_2 nu, where phi is a share of the covolume b."""
+    departure: tuple[Polynomial, ...] = ()
+    """For the reference cubic: e_m of x_1 x_2 sum e_m w^m in the Helmholtz energy, from m = 1."""
 
     @property
     def has_tau(self) -> bool:

@@ -39,7 +39,7 @@ class CriticalConditions:
 
     def least_eigenpair(self, T: float, packing: float) -> tuple[float, Array]:
         """The Hessian's least eigenvalue, and the change of amounts that goes with it."""
-        hessian = np.reshape(self.fluid.at_packing(T, packing, self.z)[2], (len(self.z), -1))
+        hessian = np.reshape(self.fluid.at_packing(T, packing, self.z)[-1], (len(self.z), -1))
         values, vectors = np.linalg.eigh(np.eye(len(self.z)) + np.outer(self.roots, self.roots) * hessian)
         return float(values[0]), vectors[:, 0] * self.roots
 
@@ -57,20 +57,22 @@ class CriticalConditions:
         return nan
 
     def cubic_form(self, packing: float) -> float:
-        """The third derivative along the least_eigenpair direction, taken toward denser packing."""
+        """The third derivative along the softest direction, taken toward denser packing."""
         T = self.spinodal(packing)
         if isnan(T):
             return nan
         change = self.least_eigenpair(T, packing)[1]
-        covolume = self.fluid.at_packing(T, packing, self.z)[1]
+        _, covolume, excess, _ = self.fluid.at_packing(T, packing, self.z)
+        volume = covolume / packing + excess
         present = self.z > 0
         ideal = -float(np.sum(change[present] ** 3 / self.z[present] ** 2))
 
         def shifted(size: float) -> tuple[float, float]:
             amounts = self.z + size * change
             x, total = amounts / amounts.sum(), amounts.sum()
-            denser = packing * total * self.fluid.at_packing(T, packing, x)[1] / covolume
-            hessian = np.reshape(self.fluid.at_packing(T, denser, x)[2], (len(x), -1))
+            _, covolume, excess, _ = self.fluid.at_packing(T, packing, x)
+            denser = covolume / (volume / total - excess)
+            hessian = np.reshape(self.fluid.at_packing(T, denser, x)[-1], (len(x), -1))
             return denser, float(change @ hessian @ change / total)
 
         step = 1e-5

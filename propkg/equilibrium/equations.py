@@ -134,15 +134,15 @@ class FlashEquations(Kernel):
     def add_extensive(self, k: cython.int, kind: cython.int) -> cython.void:
         """Note the enthalpy or entropy of phase k, which the fluid holds."""
         T, P, x = self.phases.T, self.phases.P, self.phases.x[k]
-        self.feed.ideal_gas.set_temperature(T)
+        self.feed.prepare_heat()
         amount = self.phases.fraction[k] * self.totals[k]
         Cp = self.feed.fluid.residual_Cp + dot(x, self.feed.ideal_gas.Cp, self.n)
         for i in range(self.n):
-            residual_H = -GAS_CONSTANT * T * T * self.dlnphi_dT[k][i]
+            residual_H = -GAS_CONSTANT * T * T * self.feed.fluid.dlnphi_dT[i]
             if kind == ENTHALPY:
                 self.partial[k][i] = self.feed.ideal_gas.H[i] + residual_H
             else:
-                residual_S = residual_H / T - GAS_CONSTANT * self.phases.ln_phi[k][i]
+                residual_S = residual_H / T - GAS_CONSTANT * self.feed.fluid.ln_phi[i]
                 self.partial[k][i] = self.feed.ideal_gas.entropy_in_mixture(i, P, x[i]) + residual_S
         expansion = self.feed.fluid.dV_dT
         self.extensive[0] += amount * (T * Cp if kind == ENTHALPY else Cp)

@@ -8,6 +8,7 @@ from typing import Any
 import cython
 from cython.cimports.propkg.eos.fluid import Fluid
 from cython.cimports.propkg.equilibrium.codes import ABSENT, MAX_T, MIN_T, SLOTS
+from cython.cimports.propkg.kernels.codes import THERMAL
 from cython.cimports.propkg.kernels.kernel import Kernel
 from cython.cimports.propkg.kernels.maths import log
 
@@ -18,13 +19,15 @@ class Feed(Kernel):
     """The overall composition, its equation of state, and the constants that first guesses come from.
 
     `size` is proportional to a compound's critical volume, and `volatility` is the slope in Wilson's vapour
-    pressure. `ideal_gas` is set only once a flash needs it, since a compound may lack a heat capacity.
+    pressure. `ideal_gas` and `translation` are set only for a flash that needs H or S: neither moves a K
+    value.
     """
 
     def __init__(self, fluid: Fluid, compounds: Sequence[Any]) -> None:
         super().__init__(fluid.n)
         self.fluid = fluid
-        self.ideal_gas = None
+        self.ideal_gas: Any = None
+        self.translation: Any = None
         self.max_liquids = SLOTS
         self.z = self.zeros(self.n)
         self.Tc = self.copy_of([compound.Tc for compound in compounds])
@@ -40,6 +43,15 @@ class Feed(Kernel):
         for i in range(self.n):
             self.z[i] = max(z[i], ABSENT)
             self.present += self.has(i)
+
+    @cython.cfunc
+    @cython.nogil
+    def prepare_heat(self) -> cython.void:
+        """Make the fluid, just solved with THERMAL derivatives, and the ideal gas ready for H, S and V."""
+        self.ideal_gas.set_temperature(self.fluid.T)
+        if self.translation is not None:
+            self.fluid.add_values(self.translation)
+            self.fluid.add_derivatives(self.translation, THERMAL)
 
     @cython.cfunc
     @cython.nogil

@@ -7,7 +7,7 @@ from cython.cimports.propkg.equilibrium.caloric import CaloricFlash
 from cython.cimports.propkg.equilibrium.codes import ENTHALPY, ENTROPY, MAX_P, MIN_P, PRESSURE, TEMPERATURE
 from cython.cimports.propkg.equilibrium.thresholds import COLDEST_BOILING
 from cython.cimports.propkg.equilibrium.vapor_fraction import VaporFractionFlash
-from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, SOLVED, VALUES
+from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, SOLVED
 from cython.cimports.propkg.kernels.kernel import Kernel
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, NAN, exp, fabs, isnan, log
 
@@ -39,14 +39,10 @@ class NestedFlash(Kernel):
             too_high: cython.bint = self.phases.T > 1000  # if the isentrope left the range, by which end
             if status == SOLVED:
                 residual = self.phases.measure(ENTHALPY) - H
-                volume = 0.0
-                for k in range(self.phases.count):
-                    self.phases.evaluate(k, self.phases.root[k], VALUES)
-                    volume += self.phases.fraction[k] * self.phases.fluid.V
                 if fabs(residual) < TOLERANCE * GAS_CONSTANT * self.phases.T:
                     return SOLVED
                 too_high = residual > 0
-                step = -residual / (self.phases.P * volume)
+                step = -residual / (self.phases.P * self.phases.volume)
                 step = log(1 + step) if step > 0 else max(step, -3.0)
             elif status != NO_SUCH_STATE:
                 return status

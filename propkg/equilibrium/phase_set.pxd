@@ -8,7 +8,7 @@ from propkg.kernels.kernel cimport Kernel
 cdef class PhaseSet(Kernel):
     cdef Feed feed
     cdef Fluid fluid
-    cdef double T, P
+    cdef double volume, T, P
     cdef int count, vapor
     cdef double* fraction
     cdef double* packing

@@ -238,7 +238,7 @@ class PhaseSet(Kernel):
     @cython.cfunc
     @cython.nogil
     def measure(self, kind: cython.int) -> float:
-        """The overall vapour fraction, enthalpy or entropy."""
+        """The overall vapour fraction, enthalpy or entropy. The last two also set the overall `volume`."""
         n = self.n
         if kind in (VAPOR_MOLES, VAPOR_MASS):
             if self.vapor < 0 or self.count == 1:
@@ -248,10 +248,11 @@ class PhaseSet(Kernel):
                 share *= dot(self.x[self.vapor], self.feed.molar_mass, n)
                 share /= dot(self.feed.z, self.feed.molar_mass, n)
             return share
-        self.feed.ideal_gas.set_temperature(self.T)
-        total = 0.0
+        total = self.volume = 0.0
         for k in range(self.count):
             self.fluid.solve(self.T, self.P, self.x[k], self.root[k], THERMAL)
+            self.feed.prepare_heat()
+            self.volume += self.fraction[k] * self.fluid.V
             if kind == ENTHALPY:
                 molar = self.fluid.residual_H + dot(self.x[k], self.feed.ideal_gas.H, n)
             else:

@@ -21,7 +21,7 @@ from propkg.pairs.carbon_dioxide import KEY
 from propkg.pairs.carbon_dioxide.coordinates import SPREAD, coordinates_of
 from propkg.pairs.carbon_dioxide.directions import directions_at
 from propkg.pairs.predictions.co2_solvent import covers
-from propkg.pairs.records import TABLE, is_default, record_of
+from propkg.pairs.records import TABLE, is_native, record_of
 from propkg.pairs.selection import pairs_of, volatile_first
 from propkg.sheets.measurements import Measurements
 
@@ -64,7 +64,7 @@ class BubbleProblem(Problem):
     def _choose_parameters(self) -> tuple[list[Parameter], Array]:
         light, heavy = self.binary.compounds
         values = self.centre.tolist()
-        if light.key == KEY and covers(heavy) and is_default(self.binary.options):
+        if light.key == KEY and covers(heavy) and is_native(self.binary.options):
             widths = max(SPREAD[0], 0.6 * self.before.uncertainty), *SPREAD[1:]
             named = zip(_COORDINATES, coordinates_of(self.binary, values), widths, strict=False)
             return [Parameter(*each) for each in named], directions_at(self.binary, values)[

@@ -8,12 +8,12 @@ import numpy as np
 
 from propkg.arrays import Array
 from propkg.catalog.manifests import pair_key
+from propkg.eos.tait.liquid import ATMOSPHERE, tabulate
+from propkg.eos.tait.liquids import liquids_of
+from propkg.eos.tait.pairs import MOST_COOLING, tait_pairs_of
+from propkg.eos.tait.prediction import prior_of
 from propkg.errors import BadInputError
 from propkg.fitting.problem import Parameter, Problem, Records
-from propkg.properties.density.liquid import ATMOSPHERE, tabulate
-from propkg.properties.density.liquids import liquids_of
-from propkg.properties.density.pairs import MOST_COOLING, pairs_of
-from propkg.properties.density.prediction import prior_of
 from propkg.sheets.measurements import Measurements
 
 if TYPE_CHECKING:
@@ -88,7 +88,7 @@ class DensityProblem(Problem):
     def parameters(self) -> Sequence[Parameter]:
         if len(self.package.compounds) == 1:
             return _CHANGES
-        pair = self.package.mixture.prepared(pairs_of)[0, 1]
+        pair = self.package.mixture.prepared(tait_pairs_of)[0, 1]
         starts = {"cooling": pair.cooling, "swelling": pair.swelling}
         return [Parameter(*each, 2 * width) for each, width in zip(starts.items(), PAIR_WIDTHS, strict=True)]
 

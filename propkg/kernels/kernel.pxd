@@ -4,6 +4,7 @@ cdef class Kernel:
 
     cdef double* zeros(self, Py_ssize_t size) except *
     cdef double* copy_of(self, object values) except *
+    cdef double* shared(self, object table) except *
     cdef double** zero_rows(self, int count, Py_ssize_t size) except *
     cdef int* integers(self, object values) except *
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from typing import Any
 
 import cython
 
@@ -41,6 +42,16 @@ class Kernel:
         for i in range(len(numbers)):
             block[i] = numbers[i]
         return block
+
+    @cython.cfunc
+    @cython.exceptval(check=True)
+    def shared(self, table: Any) -> cython.p_double:
+        """The numbers of a C-contiguous float64 NumPy array, without a copy. Kernels only read them."""
+        self.blocks.append(table)
+        if cython.compiled:
+            return cython.cast(cython.p_double, cython.cast(cython.size_t, table.ctypes.data))
+        else:
+            return table.reshape(-1).data
 
     @cython.cfunc
     @cython.exceptval(check=True)

@@ -1,14 +1,11 @@
 cimport cython
 
 from propkg.eos.fluid cimport Fluid
-from propkg.eos.cubic.mixing.van_der_waals cimport VanDerWaals
 from propkg.kernels.kernel cimport Kernel
 
 @cython.final
 cdef class Binary(Kernel):
-    cdef Fluid fluid
-    cdef VanDerWaals rule
-    cdef double T
+    cdef readonly Fluid fluid
     cdef double* values
     cdef double* x
 

@@ -184,3 +184,7 @@ class Boundary(Kernel):
                 self.binary.solve(self.T[row], P, self.second[row], self.second_root[row], VALUES)
                 tpd[row] = self.plane_distance(self.second[row])
         return tpd
+
+    def second_phases(self) -> list[float]:
+        """After `distances`: x1 of each point's second phase; NaN where the search failed."""
+        return [self.second[row] if self.steepness[row] > 0 else NAN for row in range(self.n)]

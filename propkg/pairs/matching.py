@@ -15,6 +15,8 @@ from cython.cimports.propkg.pairs.binary import Binary
 from propkg.eos.cubic.parameters import reduced_temperature
 from propkg.eos.cubic.places import SIZE, L
 
+Target = tuple[float, float, float, float, float, float, float]
+
 LEAST_STABILITY = cython.declare(cython.double, 0.04)  # d ln f1 / d ln x1 of a liquid that must not split
 STABILITY_WEIGHT = cython.declare(cython.double, 1e3)
 DIFFERENCE = cython.declare(cython.double, 1e-6)  # the step in a parameter, for the Jacobian
@@ -47,6 +49,7 @@ class Matcher(Kernel):
     column: cython.p_double
     jacobian: cython.p_double
     normal: cython.p_double
+    descent: cython.p_double
     step: cython.p_double
     diagonal: cython.p_double
 
@@ -77,6 +80,7 @@ class Matcher(Kernel):
         self.column = self.zeros(2 * self.count)
         self.jacobian = self.zeros(2 * self.count * self.n)
         self.normal = self.zeros(self.n * self.n)
+        self.descent = self.zeros(self.n)
         self.step = self.zeros(self.n)
         self.diagonal = self.zeros(self.n)
 
@@ -128,6 +132,7 @@ class Matcher(Kernel):
             step[j] = (self.centre[j] - self.binary.values[self.places[j]]) / self.width[j]
             for i in range(2 * self.count):
                 step[j] -= jacobian[i * n + j] * self.residuals[i]
+            self.descent[j] = step[j]
             for k in range(j + 1):
                 total = 1.0 if j == k else 0.0
                 for i in range(2 * self.count):
@@ -161,8 +166,9 @@ class Matcher(Kernel):
                 self.move(-share)
                 self.evaluate(self.residuals, False)
                 break
-            gain, cost = cost - trial, trial
-            if gain < 0.03 * cost + 0.5:
+            cost = trial
+            # The gain that the step promised: one that overshoots gains little, however far the minimum is.
+            if dot(self.descent, self.step, self.n) < 0.03 * cost + 0.5:
                 break
         misfit = sqrt(dot(self.residuals, self.residuals, 2 * self.matched) / (2 * self.matched))
         return listed(self.binary.values, SIZE), misfit

@@ -7,11 +7,13 @@ from propkg.catalog.manifests import pair_key
 from propkg.catalog.record import Record
 from propkg.compounds.compound import Compound
 from propkg.eos.cubic.parameters import reversed_order
+from propkg.eos.cubic.places import DEPARTURE_POWERS
+from propkg.eos.equations import EQUATIONS
 from propkg.eos.pair import ZERO, Interaction, Pair
 from propkg.mixture import Mixture, Options
 
 TABLE = "pairs"
-POLYNOMIALS = ("k", "asymmetry", "tau12", "tau21")
+POLYNOMIALS = ("k", "asymmetry", "tau12", "tau21", "excess_volume")
 FIELDS = {
     "compounds": "the names of compounds 1 and 2; compound 1 is the one whose key sorts first",
     "k": "k of a12 = sqrt(a1 a2) (1 - k), as c0 + c1 t + c2 t^2 with t = 2 (T - 323.15 K) / (T + 323.15 K)",
@@ -20,12 +22,16 @@ FIELDS = {
     "tau12": "a polynomial like k; times 2 / (1 + (T / 323.15 K)^2), NRTL's tau12 or UNIQUAC's -ln tau12",
     "tau21": "the same for tau21",
     "nonrandomness": "NRTL's alpha; 0.3 if left out",
+    "excess_volume": "for the reference cubic: nu of the volume b phi1 phi2 nu, a polynomial like k",
+    "departure": "for the reference cubic: e1 to e4 of x1 x2 sum e_m w^m, each a polynomial like k",
     "origin": "fitted, if left out; predicted; or given",
     "uncertainty": "of the bubble pressure: relative, at 95 % confidence",
     "T_range_K": "outside it, a result is an extrapolation",
     "notes": "what a user should know, such as where laboratories disagree",
     "source": "where the parameters come from",
 }
+# A key without a model is for this one, which was the default when the format was made.
+_UNNAMED_MODEL = "PR-Twu/vdw-nrtl"
 ORIGINS = ("fitted", "predicted", "given")
 
 
@@ -33,14 +39,19 @@ def model_name(options: Options) -> str:
     return f"{options.equation}/{options.mixing_rule}"
 
 
-def is_default(options: Options) -> bool:
-    return model_name(options) == model_name(Options())
+def native_options(options: Options) -> Options:
+    """The model whose pairs this one's are matched to. A native model has fits and predictions of its own."""
+    return Options(eos=EQUATIONS[options.equation].pairs_from)
+
+
+def is_native(options: Options) -> bool:
+    return model_name(options) == model_name(native_options(options))
 
 
 def record_key(mixture: Mixture) -> str:
-    """The two compounds' keys, then the equation and the mixing rule unless they are the default's."""
-    key = pair_key(*(compound.key for compound in mixture.compounds))
-    return key if is_default(mixture.options) else f"{key} {model_name(mixture.options)}"
+    """The two compounds' keys, then the equation and the mixing rule."""
+    key, model = pair_key(*(compound.key for compound in mixture.compounds)), model_name(mixture.options)
+    return key if model == _UNNAMED_MODEL else f"{key} {model}"
 
 
 def swapped(pair: Pair) -> Pair:
@@ -59,6 +70,11 @@ def stored_pair(mixture: Mixture) -> Pair | None:
 def _read(record: Record, first: Compound, second: Compound) -> Pair:
     fields: dict[str, Any] = {name: record.numbers(name, 3) for name in POLYNOMIALS if name in record}
     fields |= {name: record.number(name) for name in ("l", "nonrandomness") if name in record}
+    if "departure" in record:
+        numbers = record.numbers("departure", 3 * DEPARTURE_POWERS)
+        fields["departure"] = tuple(numbers[start : start + 3] for start in range(0, len(numbers), 3))
+    if abs(fields.get("excess_volume", ZERO)[0]) > 2:
+        raise record.mistake("excess_volume", "give a first number between -2 and 2")
     if abs(fields.get("l", 0.0)) >= 1:
         raise record.mistake("l", "give a number between -1 and 1")
     if abs(fields.get("k", ZERO)[0]) > 5:
@@ -87,6 +103,8 @@ def record_of(mixture: Mixture, pair: Pair) -> dict[str, dict[str, Any]]:
     for name in POLYNOMIALS:
         if getattr(pair.interaction, name) != ZERO:
             fields[name] = list(getattr(pair.interaction, name))
+    if pair.interaction.departure:
+        fields["departure"] = [c for polynomial in pair.interaction.departure for c in polynomial]
     for name in ("l", "nonrandomness"):
         if getattr(pair.interaction, name) != getattr(Interaction(), name):
             fields[name] = getattr(pair.interaction, name)

@@ -4,14 +4,16 @@ from dataclasses import replace
 from itertools import combinations
 
 from propkg.compounds.compound import Compound
+from propkg.eos.equations import EQUATIONS
 from propkg.eos.pair import Interaction, Pair
 from propkg.mixture import Mixture, Options
 from propkg.pairs.predictions import predict
-from propkg.pairs.records import TABLE, is_default, model_name, record_key, stored_pair, swapped
-from propkg.pairs.transfer import transferred
+from propkg.pairs.records import TABLE, is_native, native_options, record_key, stored_pair, swapped
+from propkg.pairs.transfer import matched_to
 
 # What plain Peng-Robinson misses CO2's bubble pressures by: nothing is known of a kij that is given.
 _GIVEN_UNCERTAINTY = 0.5
+_NATIVE_OPTIONS = [native_options(Options(eos=name)) for name in EQUATIONS]
 
 
 def pairs_of(mixture: Mixture) -> dict[tuple[int, int], Pair]:
@@ -39,20 +41,16 @@ def _given(binary: Mixture, k: float) -> Pair:
 
 
 def _chosen(binary: Mixture) -> Pair:
-    if is_default(binary.options):
-        return stored_pair(binary) or predict(binary)
-    default = replace(binary, options=Options())
+    """The user's own record comes first, for this model or for a native one. Then comes a shipped one."""
     own = binary.manifests.overlay.get(TABLE, {})
-    # The user's own fit of the default model counts for more than a shipped one of this model.
-    is_superseded = own.get(record_key(default)) and record_key(binary) not in own
-    if not is_superseded and (stored := stored_pair(binary)):
-        return stored
-    pair = _chosen(default)
-    interaction, misfit = transferred(default, pair.interaction, binary)
-    note = f"Matched to the default model's pair, which {model_name(binary.options)} follows within about "
-    return replace(
-        pair,
-        interaction=interaction,
-        uncertainty=(pair.uncertainty**2 + (2 * misfit) ** 2) ** 0.5,
-        notes=(*pair.notes, f"{note}{100 * misfit:.2g} %."),
+    nearest = native_options(binary.options)
+    natives = [replace(binary, options=options) for options in dict.fromkeys([nearest, *_NATIVE_OPTIONS])]
+    for source in (binary, *natives):
+        if own.get(record_key(source)) and (pair := stored_pair(source)):
+            return pair if source is binary else matched_to(source, pair, binary)
+    is_hidden = is_native(binary.options) and any(record_key(native) in own for native in natives)
+    if not is_hidden and (pair := stored_pair(binary)):
+        return pair
+    return (
+        predict(binary) if is_native(binary.options) else matched_to(natives[0], _chosen(natives[0]), binary)
     )

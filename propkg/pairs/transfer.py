@@ -1,33 +1,90 @@
 """Give a pair, in another equation or mixing rule, the behaviour that it has in one."""
 
 import math
+from dataclasses import replace
 
 from propkg.eos.cubic.parameters import flattened, interaction_of, liquid_temperatures, with_k
+from propkg.eos.cubic.places import DEPARTURE, EXCESS_VOLUME, L
+from propkg.eos.equations import equation_of
 from propkg.eos.mixing_rules import MIXING_RULES, rule_of
-from propkg.eos.pair import Interaction
-from propkg.kernels.codes import LIQUID, STABLE
+from propkg.eos.pair import Interaction, Pair
+from propkg.kernels.codes import LIQUID, STABLE, VAPOR
 from propkg.mixture import Mixture
 from propkg.pairs.binary import Binary
-from propkg.pairs.matching import Matcher
+from propkg.pairs.boundary import Boundary
+from propkg.pairs.excess_volume import with_excess_volume
+from propkg.pairs.matching import Matcher, Target
+from propkg.pairs.records import model_name, native_options, stored_pair
 
 _FRACTIONS = (1e-4, 0.02, 0.2, 0.4, 0.6, 0.8, 0.95)
 _TOLERANCE = 0.01
+_BUBBLE_FRACTIONS = (0.02, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9)
+_BUBBLE_TOLERANCE = 0.001
 
 
-def transferred(source: Mixture, interaction: Interaction, target: Mixture) -> tuple[Interaction, float]:
+def matched_to(source: Mixture, pair: Pair, target: Mixture) -> Pair:
+    """The pair of `source`, for the same binary in the model of `target`, with a note that says so."""
+    interaction, misfit = transferred(source, pair.interaction, target, pair.T_range)
+    old, new = model_name(source.options), model_name(target.options)
+    note = f"Matched to the pair of {old}, which {new} follows within about {100 * misfit:.2g} %."
+    return replace(
+        pair,
+        interaction=interaction,
+        uncertainty=math.hypot(pair.uncertainty, 2 * misfit),
+        notes=(*pair.notes, note),
+    )
+
+
+def transferred(
+    source: Mixture, interaction: Interaction, target: Mixture, T_range: tuple[float, float] | None = None
+) -> tuple[Interaction, float]:
     """The interaction for `target`, and the typical difference in ln f that is left.
 
-    Both are the same binary, with its more volatile compound first. Each compound's fugacity in the liquid,
-    over that of the pure compound, is matched where that liquid is stable, and the more closely the more
-    of the vapour the compound makes up.
+    Both are the same binary, with its more volatile compound first. The liquids' activities are matched. The
+    reference cubic's vapour differs from a plain cubic's too, so between those the bubble points count most.
     """
     rule, values = rule_of(target), flattened(interaction)
-    start = values if rule is rule_of(source) else with_k(0.0)
-    if rule.without_tau and not interaction.has_tau:
-        rule = MIXING_RULES[rule.without_tau]
+    start = values.copy() if rule is rule_of(source) else with_k(0.0)
+    simplest = MIXING_RULES[rule.without_tau] if rule.without_tau and not interaction.has_tau else rule
+    start[EXCESS_VOLUME:L] = _reference_terms(source, values, target)
     old, new = Binary(source, values), Binary(target, start)
+    activities = _activity_targets(source, old, new)
+    found, misfit = Matcher(new, activities, simplest.matched).solve()
+    if equation_of(source).is_corrected == equation_of(target).is_corrected:
+        return interaction_of(found), math.sqrt(2) * misfit * _TOLERANCE
+
+    points = _bubble_points(source, old, values, T_range)
+    # NRTL halves a flash's speed, so it comes in only to keep a fit, which has a range.
+    for widths in (simplest.matched, simplest.matched, *([rule.matched] if T_range else [])):
+        if not any(found[DEPARTURE:L]):
+            new.tune(found := with_excess_volume(target, found))
+        bubbles = [_bubble_target(old, new, *point) for point in points]
+        found, _ = Matcher(new, activities + bubbles, widths).solve()
+        gaps = [_pressure_gap(new, _bubble_target(old, new, *point)) for point in points] or [
+            misfit * _TOLERANCE
+        ]
+        if max(map(abs, gaps)) < 5 * _BUBBLE_TOLERANCE:
+            break
+    return interaction_of(found), math.sqrt(sum(gap * gap for gap in gaps) / len(gaps))
+
+
+def _reference_terms(source: Mixture, values: list[float], target: Mixture) -> list[float]:
+    """The excess volume and the departure to start from: the source's, or else those of the shipped pair."""
+    if not equation_of(target).is_corrected:
+        values = with_k(0.0)
+    elif not equation_of(source).is_corrected:
+        shipped = stored_pair(Mixture(target.compounds, options=native_options(target.options)))
+        values = flattened(shipped.interaction) if shipped else values
+    return values[EXCESS_VOLUME:L]
+
+
+def _activity_targets(source: Mixture, old: Binary, new: Binary) -> list[Target]:
+    """Each compound's fugacity in the liquid over that of the pure compound, where that liquid is stable.
+
+    It counts the more, the more of the vapour the compound makes up.
+    """
     light, heavy = source.compounds
-    targets = []
+    targets: list[Target] = []
     for T in liquid_temperatures(light.Tc, heavy.Tc):
         P = max(1.1 * light.vapor_pressure(T), 1e5) if light.Tc > T else 1e7
         pure = old.ln_phi(T, P, 1.0, STABLE)[0], old.ln_phi(T, P, 0.0, LIQUID)[1]
@@ -42,5 +99,38 @@ def transferred(source: Mixture, interaction: Interaction, target: Mixture) -> t
         # The heavy compound in the light one: its share of the gas, or its solubility in a second liquid.
         dilute = old.ln_phi(T, P, 1.0, LIQUID)[1] + shift[1]
         targets.append((T, P, 1.0, 0.0, dilute, 0.0, 0.03 / _TOLERANCE))
-    values, misfit = Matcher(new, targets, rule.matched).solve()
-    return interaction_of(values), math.sqrt(2) * misfit * _TOLERANCE
+    return targets
+
+
+def _bubble_points(
+    source: Mixture, old: Binary, values: list[float], T_range: tuple[float, float] | None
+) -> list[tuple[float, float, float, float]]:
+    """T, P, x1 and y1 of liquids that do not split, clear of the critical points."""
+    light, heavy = source.compounds
+    low, *_, high = T_range or liquid_temperatures(light.Tc, heavy.Tc)
+    lines = []
+    for T in (low + (min(high, 0.95 * heavy.Tc) - low) * share for share in (0.1, 0.3, 0.5, 0.7, 0.9)):
+        first, second = (c.vapor_pressure(min(T, c.Tc)) * max(T / c.Tc, 1.0) for c in (light, heavy))
+        lines += [
+            (T, x1 * first + (1 - x1) * second, x1, 1.0, 0.0, 1.0, LIQUID, VAPOR) for x1 in _BUBBLE_FRACTIONS
+        ]
+    boundary = Boundary(old, lines)
+    found = zip(lines, boundary.distances(values), boundary.second_phases(), strict=True)
+    points = [(T, P * math.exp(distance), x1, y1) for (T, P, x1, *_), distance, y1 in found]
+    return [(T, P, x1, y1) for T, P, x1, y1 in points if y1 > 0 and old.are_far_apart(T, P, x1, y1)]
+
+
+def _bubble_target(old: Binary, new: Binary, T: float, P: float, x1: float, y1: float) -> Target:
+    """The liquid's ln phi that keeps the K values."""
+    parts = old.ln_phi(T, P, x1, LIQUID), new.ln_phi(T, P, y1, VAPOR), old.ln_phi(T, P, y1, VAPOR)
+    first, second = (
+        liquid + new_vapor - old_vapor for liquid, new_vapor, old_vapor in zip(*parts, strict=True)
+    )
+    return T, P, x1, first, second, y1 / _BUBBLE_TOLERANCE, (1 - y1) / _BUBBLE_TOLERANCE
+
+
+def _pressure_gap(new: Binary, target: Target) -> float:
+    """About the relative change of the bubble pressure."""
+    T, P, x1, first, second, weight1, weight2 = target
+    ln_phi = new.ln_phi(T, P, x1, LIQUID)
+    return _BUBBLE_TOLERANCE * (weight1 * (ln_phi[0] - first) + weight2 * (ln_phi[1] - second))

@@ -12,9 +12,8 @@ from propkg.calculation.modes import flash_mode
 from propkg.equilibrium.boundary import Point, trace_boundary
 from propkg.equilibrium.codes import PRESSURE, TEMPERATURE, VAPOR_MOLES
 from propkg.equilibrium.critical import CriticalConditions
-from propkg.equilibrium.feed import Feed
 from propkg.errors import NoSuchStateError, NotConvergedError
-from propkg.fluids import build_fluid
+from propkg.fluids import build_feed, build_fluid
 from propkg.kernels.codes import STABLE
 from propkg.results.equilibrium import Equilibrium
 
@@ -54,7 +53,7 @@ class Envelope:
 def critical_point(engine: Engine, z: Array) -> Equilibrium:
     """The least dense critical point that is stable."""
     Tc = [compound.Tc for compound in engine.mixture.compounds]
-    points: Any = CriticalConditions(build_fluid(engine.mixture), Tc, z).points()
+    points: Any = CriticalConditions(build_fluid(engine.mixture, translated=False), Tc, z).points()
     if np.count_nonzero(z) == 1:
         compound = engine.mixture.compounds[int(z.argmax())]
         points = [(compound.Tc, compound.Pc)]
@@ -88,7 +87,7 @@ def envelope(engine: Engine, z: Array) -> Envelope:
 
 
 def _trace(engine: Engine, z: Array, from_dew: bool) -> list[Point]:
-    feed = Feed(build_fluid(engine.mixture), engine.mixture.compounds)
+    feed = build_feed(engine.mixture)
     return trace_boundary(feed, z.tolist(), from_dew, _LOWEST_P, _HIGHEST_P)
 
 

@@ -73,7 +73,7 @@ def test_alpha_falls_and_is_convex_with_a_negative_third_derivative(shipped):
 def test_the_fit_sees_the_same_equation_of_state_as_a_package():
     decane, T = find_compound("decane"), np.array([280.0, 400.0, 590.0])
     L, M, N = decane.twu
-    state = Package([decane]).bubble_point([1.0], T=T)
+    state = Package([decane], eos="PR-Twu").bubble_point([1.0], T=T)
     assert decane.Pc * np.exp(saturated(T / decane.Tc, L, N * (M - 1), N * M)[0]) == pytest.approx(
         state.P, rel=1e-4
     )

@@ -33,7 +33,8 @@ def every_term(mixture):
         return tuple(random.uniform(-size, size, 3))
 
     def interaction():
-        return Interaction(polynomial(0.1), 0.03, polynomial(0.05), polynomial(0.6), polynomial(0.6), 0.25)
+        of_rule = polynomial(0.1), 0.03, polynomial(0.05), polynomial(0.6), polynomial(0.6), 0.25
+        return Interaction(*of_rule, polynomial(0.1), tuple(polynomial(0.2) for _ in range(4)))
 
     indices = combinations(range(len(mixture.compounds)), 2)
     return {pair: Pair(("a", "b"), interaction(), "given", "a test", 0.1) for pair in indices}

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from propkg import Compound, Package
 from propkg.eos.cubic.parameters import flattened, reduced_temperature, through, with_k
 from propkg.eos.cubic.places import SIZE, K, L
+from propkg.eos.equations import build_translation
 from propkg.eos.mixing_rules import MIXING_RULES
 from propkg.kernels.codes import LIQUID, VAPOR
 from propkg.pairs.binary import Binary
@@ -40,6 +41,7 @@ def test_the_distance_and_its_slopes_agree_with_the_flash(names, share, start):
 def test_a_tuned_binary_is_the_package_s_own_equation(mixing):
     package = Package(["acetone", "water"], mixing=None if mixing == "vdw-nrtl" else mixing)
     binary = Binary(package.mixture, with_k(0.0))
+    binary.fluid.translation = build_translation(package.mixture)
     binary.ln_phi(330.0, 1e6, 0.3, LIQUID)
     binary.tune(flattened(package.pairs[0].interaction))
     assert binary.ln_phi(330.0, 1e6, 0.3, LIQUID) == pytest.approx(

@@ -91,7 +91,10 @@ def test_methane_and_decane_keep_to_plain_peng_robinson_with_its_usual_kij():
 
 
 def test_the_group_contribution_k_is_the_published_one():
-    k, t = Package(["CO2", "ethane"]).pairs[0].interaction.k, 2 * (250 - 323.15) / (250 + 323.15)
+    k, t = (
+        Package(["CO2", "ethane"], eos="PR-Twu").pairs[0].interaction.k,
+        2 * (250 - 323.15) / (250 + 323.15),
+    )
     assert k[0] + k[1] * t + k[2] * t * t == pytest.approx(0.1279, abs=0.002)  # thermo 0.6.1, PPR78_kij
 
 

@@ -48,12 +48,12 @@ def test_no_pair_is_a_liquid_far_above_both_critical_temperatures(keys, reduced,
 
 @pytest.mark.parametrize("eos", ["PR", "SRK"])
 @pytest.mark.parametrize("mixing", RULES)
-def test_a_named_rule_inherits_the_default_fit(eos, mixing):
+def test_a_named_rule_inherits_the_plain_cubic_s_fit(eos, mixing):
     package = Package(["CO2", "ethanol"], eos=eos, mixing=mixing)
     # Dong and others 2011, doi 10.1021/je2005566
     assert pytest.approx(3.02e6, rel=0.1) == package.bubble_point([0.167, 0.833], T=313.15).P
-    assert "default model" in package.pairs[0].notes[-1]
-    assert package.pairs[0].uncertainty > Package(["CO2", "ethanol"]).pairs[0].uncertainty
+    assert "Matched to the pair of PR-Twu" in package.pairs[0].notes[-1]
+    assert package.pairs[0].uncertainty > Package(["CO2", "ethanol"], eos="PR-Twu").pairs[0].uncertainty
 
 
 @pytest.mark.parametrize("mixing", RULES[:3])
@@ -81,7 +81,7 @@ def test_an_empty_record_brings_back_the_prediction():
 
 
 def test_the_first_format_is_read_with_its_compounds_in_key_order():
-    pair = Package(["water", "ethanol"], manifests=SAMPLE).pairs[0]
+    pair = Package(["water", "ethanol"], eos="PR-Twu", manifests=SAMPLE).pairs[0]
     assert (pair.interaction.tau12, pair.interaction.tau21) == ((1.6, -0.4, 1.1), (0.2, -0.5, -0.9))
     assert (pair.origin, pair.T_range, pair.names) == ("fitted", (290.0, 380.0), ("water", "ethanol"))
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from propkg.calibration import training
 from propkg.calibration.measured import MeasuredTables
-from propkg.catalog.manifests import SHIPPED, shipped_table
+from propkg.catalog.manifests import SHIPPED, forget_shipped
 from propkg.errors import PropkgError
 
 
@@ -20,7 +20,7 @@ def main() -> None:
     try:
         for step in arguments.steps:
             import_module(f"propkg.calibration.training.{step}").rebuild(MeasuredTables(), arguments.out)
-            shipped_table.cache_clear()
+            forget_shipped()
     except PropkgError as error:
         parser.exit(2, f"{error}\n")
 

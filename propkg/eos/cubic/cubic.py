@@ -7,12 +7,11 @@ from cython.cimports.propkg.eos.cubic.mixing.van_der_waals import VanDerWaals
 from cython.cimports.propkg.eos.helmholtz import Helmholtz
 from cython.cimports.propkg.kernels.codes import COMPOSITION, LIQUID, THERMAL, VAPOR
 from cython.cimports.propkg.kernels.kernel import copy
-from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, NAN, log, sqrt
+from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, NAN, isnan, log, sqrt
 
 from propkg.eos.cubic.families import Family
 
 
-@cython.final
 @cython.cclass
 class Cubic(Helmholtz):
     """F = -n g - A f, with g = ln(1 - B / V) and f = ln((V + d1 B) / (V + d2 B)) / (B (d1 - d2)).
@@ -20,22 +19,6 @@ class Cubic(Helmholtz):
     A and B come from the mixing rule. The derivatives follow Michelsen and Mollerup 2007, Thermodynamic
     Models: Fundamentals and Computational Aspects, chapter 3.
     """
-
-    rule: VanDerWaals
-    delta1: float
-    delta2: float
-    critical_cohesion: float
-    T: float
-    V: float
-    x: cython.p_double
-    f: float
-    f_V: float
-    f_B: float
-    # The pressure equation as a polynomial in the packing fraction B / V, positive at 0 and negative at 1.
-    c0: float
-    c1: float
-    c2: float
-    c3: float
 
     def __init__(self, family: Family, rule: VanDerWaals) -> None:
         super().__init__(rule.n, family.critical_packing)
@@ -45,6 +28,12 @@ class Cubic(Helmholtz):
         self.critical_cohesion = family.omega_a / family.omega_b
         self.T = NAN
         self.x = self.zeros(rule.n)
+
+    @cython.cfunc
+    @cython.nogil
+    def set_pair(self, i: cython.int, j: cython.int, values: cython.p_double) -> cython.void:
+        self.rule.set_pair(i, j, values)
+        self.T = NAN
 
     @cython.cfunc
     @cython.nogil
@@ -80,17 +69,30 @@ class Cubic(Helmholtz):
     @cython.cfunc
     @cython.nogil
     def find_volume(self, P: float, root: cython.int) -> float:
-        B = self.rule.B
-        cohesion = self.rule.A / B
-        pressure = P * B / (GAS_CONSTANT * self.T)
+        self.find_packings(P, root)
+        if isnan(self.light) or isnan(self.dense):
+            return self.rule.B / (self.dense if isnan(self.light) else self.light)
+        return self.rule.B / (self.dense if self.gibbs_gap(self.light, self.dense) > 0 else self.light)
+
+    @cython.cfunc
+    @cython.nogil
+    def find_packings(self, P: float, root: cython.int) -> cython.void:
+        """Set the `light` and the `dense` root, B / V. Unless both exist and `root` is STABLE, one is NaN.
+
+        The pressure equation is a polynomial c0 to c3 in the packing, positive at 0 and negative at 1.
+        """
+        cohesion = self.cohesion = self.rule.A / self.rule.B
+        load = P * self.rule.B / (GAS_CONSTANT * self.T)
         u, w = self.delta1 + self.delta2, self.delta1 * self.delta2
-        self.c0 = pressure
-        self.c1 = pressure * (u - 1) - 1
-        self.c2 = pressure * (w - u) - u + cohesion
-        self.c3 = -w * (pressure + 1) - cohesion
+        self.c0 = load
+        self.c1 = load * (u - 1) - 1
+        self.c2 = load * (w - u) - u + cohesion
+        self.c3 = -w * (load + 1) - cohesion
+        self.light = self.dense = NAN
         discriminant = self.c2 * self.c2 - 3 * self.c1 * self.c3
         if not self.subcritical or self.c3 >= 0 or discriminant <= 0:
-            return B / self.packing_between(0.0, 1.0, pressure / (1 + pressure))
+            self.light = self.packing_between(0.0, 1.0, load / (1 + load))
+            return
 
         # The polynomial's two turning points fence in the vapour root and the liquid root.
         spread = sqrt(discriminant)
@@ -100,21 +102,23 @@ class Cubic(Helmholtz):
         has_vapor: cython.bint = 0 < valley < 1 and self.polynomial(valley) < 0
         has_liquid: cython.bint = crest < 1 and height > 0
         if not has_vapor and not has_liquid:
-            return B / self.packing_between(0.0, 1.0, 0.5)
-        light = dense = NAN
+            self.light = self.packing_between(0.0, 1.0, 0.5)
         if has_vapor and (root != LIQUID or not has_liquid):
-            light = self.packing_between(0.0, valley, pressure)
-            if root == VAPOR or not has_liquid:
-                return B / light
-        reach = sqrt(height / spread)
-        dense = self.packing_between(max(crest, 0.0), 1.0, crest + sqrt(height / (spread - self.c3 * reach)))
-        if root == LIQUID or not has_vapor:
-            return B / dense
-        # The vapour's Gibbs energy less the liquid's, over RT.
+            self.light = self.packing_between(0.0, valley, load)
+        if has_liquid and (root != VAPOR or not has_vapor):
+            reach = sqrt(height / spread)
+            self.dense = self.packing_between(
+                max(crest, 0.0), 1.0, crest + sqrt(height / (spread - self.c3 * reach))
+            )
+
+    @cython.cfunc
+    @cython.nogil
+    def gibbs_gap(self, light: float, dense: float) -> float:
+        """After `find_packings`: the Gibbs energy at the one packing less that at the other, over RT."""
         free = (1 - dense) * light / ((1 - light) * dense)
         attraction = self.spacing(dense) / self.spacing(light)
-        excess = log(free) + cohesion * log(attraction) / (self.delta1 - self.delta2)
-        return B / (dense if excess + pressure * (1 / light - 1 / dense) > 0 else light)
+        helmholtz = log(free) + self.cohesion * log(attraction) / (self.delta1 - self.delta2)
+        return helmholtz + self.c0 * (1 / light - 1 / dense)
 
     @cython.cfunc
     @cython.nogil

@@ -1,14 +1,26 @@
 """An `Interaction` as one flat list of numbers, for fitting and matching."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from propkg.eos.cubic.places import ASYMMETRY, NONRANDOMNESS, TAU12, TAU21, K, L
-from propkg.eos.pair import REFERENCE_T, Interaction, Polynomial
+from propkg.eos.cubic.places import (
+    ASYMMETRY,
+    DEPARTURE,
+    DEPARTURE_POWERS,
+    EXCESS_VOLUME,
+    NONRANDOMNESS,
+    TAU12,
+    TAU21,
+    K,
+    L,
+)
+from propkg.eos.pair import REFERENCE_T, ZERO, Interaction, Polynomial
 
 
 def flattened(interaction: Interaction) -> list[float]:
     polynomials = (*interaction.k, *interaction.asymmetry, *interaction.tau12, *interaction.tau21)
-    return [*polynomials, interaction.l, interaction.nonrandomness]
+    departure = [c for polynomial in interaction.departure or (ZERO,) * DEPARTURE_POWERS for c in polynomial]
+    return [*polynomials, *interaction.excess_volume, *departure, interaction.l, interaction.nonrandomness]
 
 
 def interaction_of(values: Sequence[float]) -> Interaction:
@@ -22,6 +34,8 @@ def interaction_of(values: Sequence[float]) -> Interaction:
         tau12=polynomial(TAU12),
         tau21=polynomial(TAU21),
         nonrandomness=float(values[NONRANDOMNESS]),
+        excess_volume=polynomial(EXCESS_VOLUME),
+        departure=tuple(map(polynomial, range(DEPARTURE, L, 3))) if any(values[DEPARTURE:L]) else (),
     )
 
 
@@ -29,14 +43,7 @@ def reversed_order(interaction: Interaction) -> Interaction:
     """The same interaction, with the other compound first."""
     c0, c1, c2 = interaction.asymmetry
     asymmetry = 0.0 - c0, 0.0 - c1, 0.0 - c2
-    return Interaction(
-        interaction.k,
-        interaction.l,
-        asymmetry,
-        interaction.tau21,
-        interaction.tau12,
-        interaction.nonrandomness,
-    )
+    return replace(interaction, asymmetry=asymmetry, tau12=interaction.tau21, tau21=interaction.tau12)
 
 
 def reduced_temperature(T: float) -> float:

@@ -4,6 +4,9 @@ cdef enum:
     ASYMMETRY = 3
     TAU12 = 6
     TAU21 = 9
-    L = 12
-    NONRANDOMNESS = 13
-    SIZE = 14
+    EXCESS_VOLUME = 12
+    DEPARTURE = 15
+    L = 27
+    NONRANDOMNESS = 28
+    SIZE = 29
+    DEPARTURE_POWERS = 4

@@ -5,8 +5,11 @@ K = 0
 ASYMMETRY = 3
 TAU12 = 6
 TAU21 = 9
+EXCESS_VOLUME = 12
+DEPARTURE = 15  # one polynomial for each power of w
 # Constants.
-L = 12
-NONRANDOMNESS = 13
+L = 27
+NONRANDOMNESS = 28
 
-SIZE = 14
+SIZE = 29
+DEPARTURE_POWERS = 4

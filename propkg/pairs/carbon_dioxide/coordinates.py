@@ -9,10 +9,12 @@ from collections.abc import Sequence
 
 from propkg.compounds.compound import Compound
 from propkg.eos.cubic.parameters import with_k
-from propkg.eos.cubic.places import TAU12, TAU21, K, L
+from propkg.eos.cubic.places import DEPARTURE, EXCESS_VOLUME, TAU12, TAU21, K, L
+from propkg.eos.equations import equation_of
 from propkg.kernels.codes import LIQUID
 from propkg.mixture import Mixture
 from propkg.pairs.binary import Binary
+from propkg.pairs.excess_volume import with_excess_volume
 from propkg.pairs.matching import Matcher
 
 PRESSURE = 5e6
@@ -23,6 +25,7 @@ ANCHORED = (K, K + 1, L)
 FURTHER = (TAU21, TAU21 + 1, K + 2, TAU12, TAU12 + 1)
 SPREAD = (0.15, 0.04, 0.1, 0.7, 1.2, 0.2, 0.4, 0.8)
 """How far a measured solvent's coordinates may lie from their prediction: wide standard deviations."""
+_WIDTHS = {K: 0.2, K + 1: 0.4, L: 0.05}
 
 
 def plain_values(solvent: Compound) -> list[float]:
@@ -58,10 +61,17 @@ def values_at(mixture: Mixture, coordinates: Sequence[float]) -> list[float]:
         (T, PRESSURE, x1, level + change - offset, 0.0, 300.0, 0.0)
         for (T, x1, offset), change in zip(_states(*mixture.compounds), (0.0, hot, dilute), strict=True)
     ]
-    return Matcher(Binary(mixture, start), targets, {K: 0.2, K + 1: 0.4, L: 0.05}).solve()[0]
+    values = Matcher(Binary(mixture, start), targets, _WIDTHS).solve()[0]
+    for _ in range(2 if equation_of(mixture).is_corrected else 0):  # the excess volume and l move each other
+        start[EXCESS_VOLUME:DEPARTURE] = with_excess_volume(mixture, values)[EXCESS_VOLUME:DEPARTURE]
+        values = Matcher(Binary(mixture, start), targets, _WIDTHS).solve()[0]
+    return values
 
 
 def without_nrtl(coordinates: Sequence[float]) -> list[float]:
     """The nearest pair that needs only the quadratic rule, if the solvent does not associate."""
     further = zip(FURTHER, coordinates[len(ANCHORED) :], strict=True)
-    return [*coordinates[: len(ANCHORED)], *(0.0 if place >= TAU12 else shift for place, shift in further)]
+    return [
+        *coordinates[: len(ANCHORED)],
+        *(0.0 if TAU12 <= place < EXCESS_VOLUME else shift for place, shift in further),
+    ]

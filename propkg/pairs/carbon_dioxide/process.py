@@ -11,6 +11,11 @@ LENGTH = 1.5 / math.sqrt(3)
 """Of the Matern 3/2 term, in the root-mean-square distance between standardised features."""
 
 
+def key_of(basis: str, equation: str) -> str:
+    """That of the process on these features of a solvent, for a native equation."""
+    return basis if equation == "PR-Twu" else f"{basis} {equation}"
+
+
 def _dot(left: Sequence[float], right: Sequence[float]) -> float:
     return sum(map(mul, left, right))
 

@@ -10,12 +10,11 @@ from propkg.eos.equations import attraction_of, covolumes_of
 from propkg.kernels.codes import LIQUID
 from propkg.mixture import Mixture
 from propkg.pairs.binary import Binary
-from propkg.pairs.matching import Matcher
+from propkg.pairs.matching import Matcher, Target
 from propkg.pairs.predictions.kinds import is_hydrocarbon
 
 Isotherm = list[list[float]]
 """ln gamma of both compounds at each of `FRACTIONS`."""
-Target = tuple[float, float, float, float, float, float, float]
 
 FRACTIONS = (0.0, 0.04, 0.15, 0.35, 0.65, 0.85, 0.96, 1.0)
 _WATCHED = (0.005, 0.015, 0.04, 0.08, 0.14, 0.22, 0.32, 0.44)

@@ -18,8 +18,8 @@ from propkg.kernels.codes import LIQUID
 from propkg.kernels.maths import GAS_CONSTANT
 from propkg.mixture import Mixture
 from propkg.pairs.binary import Binary
-from propkg.pairs.matching import Matcher
-from propkg.pairs.predictions.activity import Target, athermal, when_hot
+from propkg.pairs.matching import Matcher, Target
+from propkg.pairs.predictions.activity import athermal, when_hot
 from propkg.pairs.predictions.kinds import (
     GAS_TC,
     TABLE,
@@ -27,6 +27,7 @@ from propkg.pairs.predictions.kinds import (
     is_fluorocarbon,
     is_hydrocarbon,
     is_water,
+    on_plain_cubic,
     prediction,
 )
 
@@ -54,14 +55,15 @@ def predict(binary: Mixture) -> Pair | None:
     if not (is_measured or is_hydrocarbon(solute) or is_fluorocarbon(solute)):
         return None
     ln_H = _henry_constants(solute, record, covolumes_of(binary)[at])
-    model = Binary(binary, with_k(_k_of_water_in(solute, ln_H[0])))
+    model = Binary(binary, with_k(0.0))
+    published = Binary(on_plain_cubic(binary), with_k(_k_of_water_in(solute, ln_H[0])))
     targets: list[Target] = []
     for T, dissolved in zip(TEMPERATURES, ln_H, strict=True):
         saturated = max(1.1 * binary.compounds[1 - at].vapor_pressure(T), 1e5)
         dense = max(1e7, 2 * solute.Pc)
         ends = (
             (saturated, at, dissolved - math.log(saturated), at),
-            (dense, 1 - at, model.ln_phi(T, dense, 1.0 - at, LIQUID)[1 - at], 1 - at),
+            (dense, 1 - at, published.ln_phi(T, dense, 1.0 - at, LIQUID)[1 - at], 1 - at),
         )
         targets += [(T, P, x1, value, value, 50.0 * (i == 0), 50.0 * (i == 1)) for P, x1, value, i in ends]
     targets += when_hot(binary, model)

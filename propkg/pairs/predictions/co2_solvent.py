@@ -22,7 +22,7 @@ def covers(solvent: Compound) -> bool:
 def coordinates(binary: Mixture) -> tuple[list[float], float, Record]:
     """The predicted coordinates of CO2 and a solvent, their uncertainty in pressure, and the model."""
     basis = "structure" if count(binary.compounds[1], "vdw_volume") > 0 else "constants"
-    model = binary.manifests.require(process.TABLE, basis)
+    model = binary.manifests.require(process.TABLE, process.key_of(basis, binary.options.equation))
     predicted, distance = process.predicted(model, FEATURES[basis](binary))
     return predicted, process.uncertainty(model, distance), model
 

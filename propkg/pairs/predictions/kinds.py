@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from propkg.compounds.compound import Compound
 from propkg.eos.cubic.parameters import interaction_of
 from propkg.eos.pair import Pair
-from propkg.mixture import Mixture
+from propkg.mixture import Mixture, Options
 
 TABLE = "pair_groups"
 GAS_TC = 440.0
@@ -42,3 +42,8 @@ def prediction(
     return Pair(
         (first.name, second.name), interaction_of(values), "predicted", source, uncertainty, None, notes
     )
+
+
+def on_plain_cubic(binary: Mixture) -> Mixture:
+    """The binary in the model that published values of k are meant for."""
+    return Mixture(binary.compounds, binary.manifests, Options(eos="PR-Twu"))

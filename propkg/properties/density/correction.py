@@ -1,4 +1,4 @@
-"""The coefficients of g, the correction to the equation of state's volume in `joined`.
+"""The coefficients of g, the correction to a plain cubic's volume in `cubic_volume`.
 
 Most of a cubic equation's error is a function of its packing and reduced temperature, and of one number for
 each compound: its mismatch with Tait's liquid at an anchor state. Fluids with a reference equation of state

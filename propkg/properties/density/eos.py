@@ -32,7 +32,7 @@ class EquationOfStateVolume(VolumeModel):
     @cython.nogil
     def solve(self, T: float, P: float, x: cython.p_double, root: cython.int, wanted: cython.int) -> float:
         self.fluid.solve(T, P, x, LIQUID if root == FORCED_LIQUID else root, wanted)
-        self.extrapolated = root == FORCED_LIQUID and 4 * self.fluid.covolume < self.fluid.V
+        self.extrapolated = root == FORCED_LIQUID and not self.fluid.is_dense()
         return self.fluid.V
 
     @cython.cfunc

@@ -1,75 +1,62 @@
-"""The default volume of any phase: Tait's liquid, joined to the corrected equation of state.
+"""The default volume of any phase: the equation of state's, and Tait's in the liquids where that is better.
 
-    ln V = w ln V_Tait + (1 - w) (ln V_eos + eta g(eta, t) + h(eta) ln(sum of x_i b_i / b))
+    ln V = w ln V_Tait + (1 - w) ln V_fluid
 
-Here eta = b / V_eos is the packing of the equation of state's root, and t = T / Tc. The weight w rises
-smoothly from 0 to 1 between eta = 0.45 and 0.65, and fades between t = 1 and 1.4. No phase label enters, so
-two phases that merge in the equation of state merge here too. The correction g is a polynomial in eta times
-four bounded functions of t; its coefficients mix by covolume fraction, and a mixture adds its own as the
-spread of ln Tc grows. The last term takes out of a dense fluid what a pair's l, which is fitted to pressures,
-adds to the covolume b. A liquid that is asked for where there is none comes from `pseudo_liquid`.
+The weight w rises smoothly as the equation's packing goes from 0.45 to 0.65, and fades between T / Tc = 1 and
+1.4. It also fades toward the compounds and pairs that have a reference equation. No phase label enters, so
+two phases that merge in the equation of state merge here too. Above 0.65 Tc, V_Tait is capped near 1.1
+V_fluid. A liquid that is asked for where there is none comes from `pseudo_liquid`.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import cython
-from cython.cimports.propkg.kernels.codes import FORCED_LIQUID, LIQUID, STABLE, THERMAL, VALUES
-from cython.cimports.propkg.kernels.kernel import dot, listed
+from cython.cimports.propkg.eos.tait.tait import TaitLiquid
+from cython.cimports.propkg.kernels.codes import FORCED_LIQUID, LIQUID, THERMAL, VALUES
+from cython.cimports.propkg.kernels.kernel import listed
 from cython.cimports.propkg.kernels.maths import exp, log, sqrt
+from cython.cimports.propkg.kernels.steps import smooth_step_and_slope
+from cython.cimports.propkg.properties.density.fluid_volume import FluidVolume
 from cython.cimports.propkg.properties.density.pseudo_liquid import PseudoLiquid
-from cython.cimports.propkg.properties.density.tait import TaitLiquid
 from cython.cimports.propkg.properties.model import VolumeModel
 
-from propkg.fluids import build_fluid
+from propkg.eos.equations import equation_of
+from propkg.eos.tait.liquid import FLUID_P_MAX, FLUID_T_MAX
+from propkg.eos.tait.liquids import liquids_of
+from propkg.eos.tait.pairs import pair_matrices
+from propkg.fluids import build_fluid, lacking_reference
 from propkg.mixture import Mixture
-from propkg.properties.density.correction import ANCHOR, correction_of, mixture_terms
-from propkg.properties.density.liquid import FLUID_P_MAX, FLUID_T_MAX
-from propkg.properties.density.liquids import liquids_of
-from propkg.properties.density.pairs import pair_matrices
+from propkg.properties.density.cubic_volume import CorrectedCubicVolume
 from propkg.properties.density.trust import explain_volume
 from propkg.properties.explanation import Explanation
 
-_TERMS = cython.declare(cython.int, 20)
-# The variance of ln Tc at which a mixture has half of the mixtures' terms.
-_HALF_SPREAD = cython.declare(cython.double, 0.03)
+# Tait's liquid has its full weight where compounds and pairs without a reference equation have this share.
+_FULL_SHARE = cython.declare(cython.double, 0.3)
 
 
 @cython.cclass
 class JoinedVolume(VolumeModel):
-    """After each call, `packing` is eta and `weight` is w."""
+    """After each call, `packing` is the equation's and `weight` is w."""
 
     def __init__(self, mixture: Mixture) -> None:
-        n = len(mixture.compounds)
-        super().__init__(n)
+        super().__init__(len(mixture.compounds))
         liquids = mixture.prepared(liquids_of)
         self.mixture = mixture
         self.fluid = build_fluid(mixture)
         self.liquid = TaitLiquid([liquid.numbers for liquid in liquids], *mixture.prepared(pair_matrices))
+        if equation_of(mixture).is_corrected:
+            self.fluid_volume = FluidVolume(self.fluid)
+        else:
+            self.fluid_volume = CorrectedCubicVolume(mixture, self.fluid, self.liquid)
+        self.needs_tait = self.copy_of(
+            [needs for row in mixture.prepared(lacking_reference) for needs in row]
+        )
+        self.needs = self.zeros(self.n)
         self.limits = self.copy_of([limit for liquid in liquids for limit in liquid.limits])
         self.fluid_T_max, self.fluid_P_max = FLUID_T_MAX, FLUID_P_MAX
         self.pseudo_liquid = PseudoLiquid(self.fluid)
-        self.mixture_terms = self.copy_of(mixture_terms(mixture))
-        self.ln_Tc = self.copy_of([log(liquid.Tc) for liquid in liquids])
-        self.covolumes = self.zeros(n)
-        self.mixed = self.zeros(_TERMS)
-        self.terms = self.zeros(_TERMS)
-        self.mismatches = []
-        corrections = []
-        x = self.zeros(n)
-        for i in range(n):
-            compound = mixture.compounds[i]
-            T, P = ANCHOR[0] * compound.Tc, ANCHOR[1] * compound.Pc
-            x[i] = 1.0
-            self.fluid.solve(T, P, x, LIQUID, VALUES)
-            self.liquid.mix(x)
-            x[i] = 0.0
-            self.covolumes[i] = self.fluid.covolume
-            gap = self.liquid.ln_volume(T, P, False) - log(self.fluid.V)
-            self.mismatches.append(gap * self.fluid.V / self.fluid.covolume)
-            corrections += correction_of(compound, self.mismatches[i], mixture)
-        self.corrections = self.copy_of(corrections)
 
     @cython.cfunc
     @cython.nogil
@@ -120,101 +107,61 @@ class JoinedVolume(VolumeModel):
         self, T: float, P: float, x: cython.p_double, root: cython.int, with_derivatives: cython.bint
     ) -> float:
         self.fluid.solve(T, P, x, root, THERMAL if with_derivatives else VALUES)
-        self.covolume = dot(x, self.covolumes, self.n)
         self.packing = self.fluid.packing
         t = T / self.liquid.mix(x)
-        dense, dense_slope = _step(self.packing, 0.45, 0.65)
-        cool, cool_slope = _step(t, 1.4, 1.0)
-        w = self.weight = dense * cool
+        share = self.share_needing_tait()
+        dense, dense_slope = smooth_step_and_slope(self.packing, 0.45, 0.65)
+        cool, cool_slope = smooth_step_and_slope(t, 1.4, 1.0)
+        needed, needed_slope = smooth_step_and_slope(share, 0.0, _FULL_SHARE)
+        hot, hot_slope = smooth_step_and_slope(t, 0.65, 0.8)
+        w = self.weight = dense * cool * needed
         self.extrapolated = self.outside(T, P)
 
-        hot, hot_slope = _step(t, 0.65, 0.8)
-        needs_fluid: cython.bint = w < 1 or hot > 0
+        has_fluid: cython.bint = w < 1 or hot > 0
         ln_liquid = self.liquid.ln_volume(T, P, with_derivatives) if w > 0 else 0.0
-        ln_fluid = correction = shrinkage = onset = excess = excess_slope = 0.0
-        if needs_fluid:
-            correction, shrinkage = self.correction(x, t), log(self.covolume / self.fluid.covolume)
-            onset = 1 - 0.01 / (0.01 + self.packing * self.packing)
-            ln_fluid = log(self.fluid.V) + self.packing * correction + onset * shrinkage
-            if w > 0:
-                excess, excess_slope = _excess(ln_liquid - ln_fluid)
-        gap = ln_liquid - ln_fluid - hot * excess
+        ln_fluid = self.fluid_volume.ln_volume(x, self.liquid) if has_fluid else 0.0
+        excess, excess_slope = _excess(ln_liquid - ln_fluid if has_fluid and w > 0 else 0.0)
+        gap = ln_liquid - ln_fluid - hot * excess if w > 0 else 0.0
         V = exp(ln_fluid + w * gap)
         if not with_derivatives:
             return V
 
-        by_T = by_P = 0.0
-        of_liquid = w * (1 - hot * excess_slope)
-        for i in range(self.n):
-            self.partial_volumes[i] = V
         self.liquid.differentiate_composition()
-        if w > 0:
-            by_T, by_P = of_liquid * self.liquid.expansivity, -of_liquid * self.liquid.compressibility
-            for i in range(self.n):
-                self.partial_volumes[i] += V * of_liquid * self.liquid.composition_slopes[i]
-        if needs_fluid:
-            of_fluid = 1 - of_liquid
-            share = of_fluid * self.packing
-            by_ln_packing = share * (correction + self.packing * self.correction_by_packing)
-            by_ln_packing += of_fluid * 2 * onset * (1 - onset) * shrinkage
-            by_ln_packing += gap * dense_slope * cool * self.packing
-            by_t = share * self.correction_by_t + gap * dense * cool_slope - w * excess * hot_slope
-            by_ln_eos = of_fluid - by_ln_packing
-            by_T += by_ln_eos * self.fluid.dV_dT / self.fluid.V + by_t * t / T
-            by_P += by_ln_eos * self.fluid.dV_dP / self.fluid.V
-            of_mixture = dot(self.mixture_terms, self.terms, _TERMS)
-            by_spread = of_mixture * (1 - self.contrast) / (self.spread + _HALF_SPREAD)
-            for i in range(self.n):
-                offset = self.ln_Tc[i] - self.mean_ln_Tc
-                own = self.contrast * of_mixture + by_spread * (offset * offset - self.spread) - correction
-                for k in range(_TERMS):
-                    own += self.corrections[i * _TERMS + k] * self.terms[k]
-                size = self.covolumes[i] / self.covolume
-                mixed_size = self.fluid.eos.partial_covolumes[i] / self.fluid.covolume
-                slope = by_ln_eos * (self.fluid.partial_volumes[i] / self.fluid.V - 1) + share * size * own
-                slope += by_ln_packing * (mixed_size - 1) + of_fluid * onset * (size - mixed_size)
-                slope -= by_t * t * self.liquid.Tc_slopes[i] / self.liquid.Tc
-                self.partial_volumes[i] += V * slope
-        self.dV_dT, self.dV_dP = V * by_T, V * by_P
+        of_liquid = w * (1 - hot * excess_slope)
+        self.dV_dT = V * of_liquid * self.liquid.expansivity if w > 0 else 0.0
+        self.dV_dP = -V * of_liquid * self.liquid.compressibility if w > 0 else 0.0
+        for i in range(self.n):
+            self.partial_volumes[i] = V * (1 + of_liquid * self.liquid.composition_slopes[i]) if w > 0 else V
+        if not has_fluid:
+            return V
+        self.fluid_volume.differentiate(self.liquid)
+        by_ln_packing = gap * dense_slope * cool * needed * self.packing
+        by_ln_t = t * (gap * dense * cool_slope * needed - w * excess * hot_slope)
+        by_share = gap * dense * cool * needed_slope
+        self.dV_dT += V * (
+            (1 - of_liquid) * self.fluid_volume.by_T - by_ln_packing * self.fluid.own_by_T + by_ln_t / T
+        )
+        self.dV_dP += V * ((1 - of_liquid) * self.fluid_volume.by_P - by_ln_packing * self.fluid.own_by_P)
+        for i in range(self.n):
+            slope = (1 - of_liquid) * self.fluid_volume.by_amounts[
+                i
+            ] + by_ln_packing * self.fluid.packing_slope(i)
+            slope += by_share * 2 * (self.needs[i] - share) * self.liquid.cohesions[i] / self.liquid.cohesion
+            self.partial_volumes[i] += V * (slope - by_ln_t * self.liquid.Tc_slopes[i] / self.liquid.Tc)
         return V
 
     @cython.cfunc
     @cython.nogil
-    def correction(self, x: cython.p_double, t: float) -> float:
-        """g at the present packing. Also sets its `terms` and its slopes."""
-        mixed, terms = self.mixed, self.terms
-        mean = spread = 0.0
-        for i in range(self.n):
-            mean += x[i] * self.covolumes[i] / self.covolume * self.ln_Tc[i]
-        for i in range(self.n):
-            offset = self.ln_Tc[i] - mean
-            spread += x[i] * self.covolumes[i] / self.covolume * offset * offset
-        self.mean_ln_Tc, self.spread, self.contrast = mean, spread, spread / (spread + _HALF_SPREAD)
-        for k in range(_TERMS):
-            mixed[k] = self.contrast * self.mixture_terms[k]
-        for i in range(self.n):
-            share = x[i] * self.covolumes[i] / self.covolume
-            for k in range(_TERMS):
-                mixed[k] += share * self.corrections[i * _TERMS + k]
-        y = 1 - 2 * (1 - self.packing) * (1 - self.packing)  # from -1 to 1, and level at close packing
-        distance, fourth = (t - 1) / 0.1, t * t * t * t
-        broad, cold, peak = 2 / (1 + t * t), 1 / (1 + 8 * fourth), 1 / (1 + distance * distance)
-        broad_slope, cold_slope = -t * broad * broad, -32 * fourth / t * cold * cold
-        peak_slope = -2 * distance * peak * peak / 0.1
-        value = by_y = by_t = 0.0
-        power, power_slope = 1.0, 0.0
-        for k in range(0, _TERMS, 4):
-            terms[k], terms[k + 1] = power, power * (broad - 1)
-            terms[k + 2], terms[k + 3] = power * cold, power * peak
-            factor = mixed[k] + mixed[k + 1] * (broad - 1) + mixed[k + 2] * cold + mixed[k + 3] * peak
-            value += factor * power
-            by_y += factor * power_slope
-            by_t += power * (
-                mixed[k + 1] * broad_slope + mixed[k + 2] * cold_slope + mixed[k + 3] * peak_slope
-            )
-            power, power_slope = power * y, power_slope * y + power
-        self.correction_by_packing, self.correction_by_t = 4 * (1 - self.packing) * by_y, by_t
-        return value
+    def share_needing_tait(self) -> float:
+        """sum phi_i phi_j over what has no reference equation. Its rows stay in `needs`."""
+        n, phi, share = self.n, self.liquid.fractions, 0.0
+        for i in range(n):
+            row = 0.0
+            for j in range(n):
+                row += self.needs_tait[i * n + j] * phi[j]
+            self.needs[i] = row
+            share += phi[i] * row
+        return share
 
     @cython.cfunc
     @cython.nogil
@@ -240,24 +187,6 @@ class JoinedVolume(VolumeModel):
             depth=self.pseudo_liquid.depth,
             continued=self.pseudo_liquid.share,
         )
-
-    def tabulate(self, temperatures: Iterable[float], pressures: Iterable[float]) -> list[list[float]]:
-        """For a pure compound's stable phase, state by state: V_eos, eta, w, then the terms of g."""
-        x = self.copy_of([1.0])
-        rows = []
-        for T, P in zip(temperatures, pressures, strict=True):
-            self.evaluate(T, P, x, STABLE)
-            self.correction(x, T / self.liquid.Tc)
-            rows.append([self.fluid.V, self.packing, self.weight, *listed(self.terms, _TERMS)])
-        return rows
-
-
-@cython.cfunc
-@cython.nogil
-def _step(value: float, start: float, end: float) -> tuple[float, float]:
-    """A step from 0 at `start` to 1 at `end`, with two continuous derivatives; and its slope."""
-    u = min(max((value - start) / (end - start), 0.0), 1.0)
-    return u * u * u * (10 + u * (6 * u - 15)), 30 * u * u * (1 - u) * (1 - u) / (end - start)
 
 
 @cython.cfunc

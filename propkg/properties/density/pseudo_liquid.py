@@ -28,7 +28,7 @@ class PseudoLiquid:
     def locate(self, T: float, P: float) -> cython.bint:
         """Whether the fluid's last state is below the `edge`. Sets `depth` and the liquid's `share`."""
         self.depth = 0.0
-        if self.fluid.covolume > 0.65 * self.fluid.V:  # so cold a liquid has its edge below zero pressure
+        if self.fluid.packing > 0.65:  # so cold a liquid has its edge below zero pressure
             return False
         V = self.fluid.covolume / self.fluid.eos.critical_packing
         self.fluid.eos.set_volume(V)

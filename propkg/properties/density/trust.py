@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from math import exp, hypot, log1p, sqrt
 
+from propkg.eos.equations import equation_of
+from propkg.eos.tait.liquid import FLUID_P_MAX, FLUID_T_MAX, Liquid
+from propkg.eos.tait.liquids import liquids_of
+from propkg.eos.tait.pairs import tait_pairs_of
 from propkg.mixture import Mixture
-from propkg.properties.density.liquid import FLUID_P_MAX, FLUID_T_MAX, Liquid
-from propkg.properties.density.liquids import liquids_of
-from propkg.properties.density.pairs import pairs_of
 from propkg.properties.explanation import Explanation
 
 _NO_LIQUID = "The equation of state has no liquid at this state, or only a far superheated one."
@@ -84,7 +85,7 @@ def explain_volume(
             if liquids[i].is_predicted
         ]
         of_pairs = 0.0
-        for (i, j), pair in mixture.prepared(pairs_of).items():
+        for (i, j), pair in mixture.prepared(tait_pairs_of).items():
             of_pairs += 4 * shares[i] * shares[j] * pair.uncertainty
             names = f"{compounds[i].name} + {compounds[j].name}"
             if i in present and j in present and pair.is_predicted:
@@ -93,7 +94,9 @@ def explain_volume(
                 sources.append(f"{names}: {pair.source}")
         # An error in the mixture's Tc tells most on an expanded liquid.
         of_liquid = hypot(of_liquid, of_pairs * max((_TYPICAL_PACKING / packing) ** 4, 0.8))
-    if weight < 1:
+    if weight < 1 and equation_of(mixture).is_corrected:
+        sources.append(mixture.options.equation)
+    elif weight < 1:
         correction = mixture.manifests.require("eos_volumes", mixture.options.equation).text("source")
         sources.append(f"{mixture.options.equation}, with a correction {correction}")
     uncertainty = weight * of_liquid + (1 - weight) * _fluid_uncertainty(mixture, shares, packing)

@@ -11,6 +11,7 @@ from cython.cimports.propkg.properties.surface_tension.bases import PureBasedMod
 from cython.cimports.propkg.properties.surface_tension.dense_vapor import DenseVapor
 from cython.cimports.propkg.properties.surface_tension.layer import SurfaceLayer
 
+from propkg.eos.equations import equation_of
 from propkg.mixture import Mixture
 from propkg.properties.explanation import Explanation
 from propkg.properties.surface_tension.liquids import with_fitted_tensions
@@ -54,10 +55,11 @@ class Butler(PureBasedModel):
         self.co2 = formulas.index("CO2") if reacts(mixture.compounds) else -1
         self.amines = self.copy_of(map(amine_groups, mixture.compounds))
         self.free = self.zeros(self.n)
+        closest = 0.985 if equation_of(mixture).is_corrected else 0.998  # where its exponent still holds
         for i, compound in enumerate(mixture.prepared(with_fitted_tensions)):
             # Where the correlation has another Tc than the equation of state, keep well clear of both.
             lower, upper = sorted((compound.Tc, compound.surface_tension.Tc))
-            self.join_T[i] = max(0.998 * lower - 5 * (upper - lower), 0.8 * lower)
+            self.join_T[i] = max(closest * lower - 5 * (upper - lower), 0.8 * lower)
             if self.limits[2 * i + 1] > 0.85 * lower:  # known well enough to be a dissolved gas
                 self.limits[2 * i + 1] = INFINITY
 

@@ -9,6 +9,7 @@ cdef class DenseVapor(Kernel):
     cdef Fluid fluid
     cdef bint saturated
     cdef double gas_start, gas_end, dense_start, dense_end
+    cdef double narrowing
     cdef double* Tc
     cdef double* exponents
     cdef double* dispersive

@@ -13,22 +13,26 @@ from cython.cimports.propkg.kernels.kernel import Kernel, dot
 from cython.cimports.propkg.kernels.maths import pow, sqrt
 from cython.cimports.propkg.kernels.steps import smooth_step
 
+from propkg.eos.equations import equation_of
 from propkg.fluids import build_fluid
 from propkg.mixture import Mixture
 from propkg.properties.surface_tension.liquids import CONSTANTS, with_fitted_tensions
 from propkg.properties.surface_tension.traits import reference_temperature
 
+_NARROW = cython.declare(cython.double, 0.2)  # g^2 of a real fluid near 0.985 Tc
+
 
 @cython.cclass
 class DenseVapor(Kernel):
-    """The factor (|L - V| / |L + V|)^(2 m), which is zero where the phases merge.
+    """The factor g^(2 m), with the gap g = |L - V| / |L + V|, which is zero where the phases merge.
 
     L and V are the parachor densities of liquid and vapour, sum x_i P_i / volume, on the equation of state,
-    and m is the exponent of the pure tension in 1 - T / Tc. For a thin vapour that is the lowering of the
-    parachor rule of Weinaug and Katz 1943. Each parachor is a vector with a dispersive and a polar part, so
-    that a gas cancels little of water's cohesion. V fades out for vapours of compounds far below Tc: their
-    effect is small, and is in the pure tensions already. The factor has no unit, and holds from a vacuum up
-    to the critical point.
+    and m is the exponent of the pure tension in 1 - T / Tc. A plain cubic's gap closes as (1 - T / Tc)^0.5.
+    Where an equation's closes with a smaller exponent beta, a narrow gap counts as g^(0.5 / beta). For a thin
+    vapour that is the lowering of the parachor rule of Weinaug and Katz 1943. Each parachor is a vector with
+    a dispersive and a polar part, so that a gas cancels little of water's cohesion. V fades out for vapours
+    of compounds far below Tc: their effect is small, and is in the pure tensions already. The factor has no
+    unit, and holds from a vacuum up to the critical point.
     """
 
     def __init__(self, mixture: Mixture) -> None:
@@ -39,12 +43,13 @@ class DenseVapor(Kernel):
         power = constants.number("polar_power")
         self.gas_start, self.gas_end = constants.numbers("gas_reduced_T", 2)
         self.dense_start, self.dense_end = constants.numbers("dense_vapor_ratio", 2)
-        self.fluid = build_fluid(mixture)
+        self.fluid = build_fluid(mixture, translated=False)
         isothermal = IsothermalFlash(Feed(self.fluid, mixture.compounds))
         self.flash = VaporFractionFlash(isothermal, Newton(isothermal.phases))
         self.phases = isothermal.phases
         self.saturated = True
         self.Tc = self.copy_of([compound.Tc for compound in mixture.compounds])
+        self.narrowing = 0.5 / equation_of(mixture).coexistence_exponent - 1
         self.exponents = self.copy_of([c.surface_tension.coefficients[1] for c in liquids])
         self.dispersive = self.zeros(self.n)
         self.polar = self.zeros(self.n)
@@ -81,7 +86,9 @@ class DenseVapor(Kernel):
         weight = gas + (1 - gas) * smooth_step(ratio, self.dense_start, self.dense_end)
         V1, V2 = weight * V1, weight * V2
         apart = (L1 - V1) * (L1 - V1) + (L2 - V2) * (L2 - V2)
-        return pow(apart / ((L1 + V1) * (L1 + V1) + (L2 + V2) * (L2 + V2)), dot(y, self.exponents, n))
+        squared_gap = apart / ((L1 + V1) * (L1 + V1) + (L2 + V2) * (L2 + V2))
+        squared_gap *= pow(squared_gap * (1 + _NARROW) / (squared_gap + _NARROW), self.narrowing)
+        return pow(squared_gap, dot(y, self.exponents, n))
 
     @cython.cfunc
     @cython.nogil

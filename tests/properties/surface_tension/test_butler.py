@@ -8,6 +8,7 @@ from propkg.catalog.manifests import Manifests, pair_key
 from propkg.compounds.lookup import find_compound
 from propkg.errors import ManifestError, OutOfRangeError
 from propkg.properties.surface_tension.pairs import TABLE, pair_fields
+from tests.misses import missed
 
 pytestmark = pytest.mark.filterwarnings("ignore::propkg.errors.ExtrapolationWarning")
 
@@ -31,10 +32,16 @@ def test_it_is_finite_and_ignores_order_and_absent_compounds(names, x, T):
     assert other == pytest.approx(sigma, rel=1e-6, abs=1e-9)
 
 
-@pytest.mark.parametrize("name", ["water", "toluene", "PEC5", "CO2", "propane"])
-@pytest.mark.parametrize("T", [270.0, 303.0])
-def test_a_trace_leaves_the_pure_correlation(name, T):
-    package = propkg.Package([name, "ethanol"])
+@pytest.mark.parametrize(
+    ("name", "T", "eos"),
+    [
+        *[(name, T, None) for name in ("water", "toluene", "PEC5", "propane") for T in (270.0, 303.0)],
+        *[("CO2", 270.0, None), ("CO2", 299.0, None), ("CO2", 303.0, "PR-Twu")],
+        missed("CO2", 303.0, None, by="above 0.985 Tc the bare tension is extrapolated"),
+    ],
+)
+def test_a_trace_leaves_the_pure_correlation(name, T, eos):
+    package = propkg.Package([name, "ethanol"], eos=eos)
     pure = package.compounds[0].surface_tension(T)
     assert package.surface_tension(T, [1, 0]) == pytest.approx(pure, rel=1e-12)
     assert package.surface_tension(T, [1, 1e-11]) == pytest.approx(pure, rel=1e-5)

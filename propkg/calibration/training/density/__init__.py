@@ -13,7 +13,7 @@ from propkg.calibration.training.density.reference import reference_fluids
 from propkg.calibration.training.density.reference_mixtures import reference_systems, supercritical_systems
 from propkg.catalog.files import write_manifest
 from propkg.catalog.manifests import Manifests
-from propkg.properties.density.pairs import PREDICTED
+from propkg.eos.tait.pairs import PREDICTED
 
 # The reference equations of fluids below this Tc rest on better densities than the tables have.
 _LIGHT_TC = 450.0

@@ -10,8 +10,8 @@ from propkg.calibration.measured import MeasuredTables
 from propkg.calibration.training._printed_lubricants import LUBRICANTS, TABLE_3
 from propkg.compounds.compound import Compound
 from propkg.compounds.lookup import find_compound
+from propkg.eos.tait.liquid import ATMOSPHERE
 from propkg.package import Package
-from propkg.properties.density.liquid import ATMOSPHERE
 
 # A table counts as this many rows at most, since its errors are mostly systematic.
 _INDEPENDENT_ROWS = 40
@@ -64,7 +64,7 @@ def measured_densities(tables: MeasuredTables) -> pd.DataFrame:
 
 def _sounds(compound: Compound, rows: pd.DataFrame, tables: MeasuredTables) -> list[Series]:
     """Heat capacities, a sixth of the compressibility, are the package's, scaled to measured ones."""
-    package = Package([compound], density="eos")
+    package = Package([compound], eos="PR-Twu", density="eos")
 
     def heat_capacities(some: pd.DataFrame) -> Array:
         P = 1.1 * liquid_pressures(compound, some)

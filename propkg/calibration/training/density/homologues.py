@@ -8,7 +8,7 @@ from propkg.calibration.training._coolprop import COOLPROP
 from propkg.calibration.training.density.evidence import Evidence, Series
 from propkg.calibration.training.density.pure import Fit
 from propkg.compounds.lookup import find_compound
-from propkg.properties.density.liquid import ATMOSPHERE, tabulate
+from propkg.eos.tait.liquid import ATMOSPHERE, tabulate
 
 _ACIDS = ["hexanoate", "heptanoate", "octanoate", "nonanoate", "decanoate", "laurate", "myristate"]
 _ALKANES = "dec undec dodec tridec tetradec pentadec hexadec heptadec octadec nonadec eicos docos tetracos"

@@ -11,8 +11,8 @@ from propkg.calibration.training.density.homologues import from_homologues
 from propkg.calibration.training.density.population import first_fits, learn_prior, refit, rounded
 from propkg.calibration.training.density.pure import Fit
 from propkg.compounds.lookup import find_compound
-from propkg.properties.density.liquid import Liquid, tabulate
-from propkg.properties.density.prediction import Prior
+from propkg.eos.tait.liquid import Liquid, tabulate
+from propkg.eos.tait.prediction import Prior
 
 _NAMED_SOURCES = 6
 

@@ -13,11 +13,11 @@ from propkg.calibration.training.density.population import times
 from propkg.catalog.manifests import Manifests, pair_key
 from propkg.compounds.lookup import find_compound
 from propkg.eos.equations import covolumes_of
+from propkg.eos.tait.liquids import liquid_of
+from propkg.eos.tait.pairs import Traits, features
 from propkg.errors import ExtrapolationWarning
 from propkg.fitting.density import PAIR_WIDTHS, DensityProblem, pair_records
 from propkg.package import Package
-from propkg.properties.density.liquids import liquid_of
-from propkg.properties.density.pairs import Traits, features
 from propkg.sheets.measurements import Measurements
 
 _INDEPENDENT_ROWS = 30
@@ -37,7 +37,7 @@ class System:
 
     def deviations(self, manifests: Manifests) -> Array:
         """ln(calculated / measured)."""
-        package = Package(self.keys, manifests=manifests)
+        package = Package(self.keys, manifests=manifests, eos="PR-Twu")
         with warnings.catch_warnings(action="ignore", category=ExtrapolationWarning):
             return np.log(DensityProblem.predict(package, self.data) / self.data.measured)
 
@@ -52,7 +52,7 @@ class System:
         return System(self.keys, self.data[expanded], self.weights[expanded])
 
     def packings(self) -> Array:
-        package, data = Package(self.keys, density="eos"), self.data
+        package, data = Package(self.keys, eos="PR-Twu", density="eos"), self.data
         volumes = np.asarray(package.phase(data.T, data.P, data.x).molar_volume)
         return data.x @ covolumes_of(package.mixture) / volumes
 

@@ -9,8 +9,8 @@ import numpy as np
 from propkg.arrays import Array
 from propkg.calibration.training.density.evidence import Evidence
 from propkg.calibration.training.density.pure import Fit, fit_liquid
-from propkg.properties.density.liquid import COEFFICIENTS
-from propkg.properties.density.prediction import Prior, features, ln_size
+from propkg.eos.tait.liquid import COEFFICIENTS
+from propkg.eos.tait.prediction import Prior, features, ln_size
 
 # A typical organic liquid, and a generous spread around it, to start from.
 _TYPICAL = np.array([0.0, 0.3, -0.1, 0.15, -0.3, -1.4, -0.2, 0.0, -2.4, 0.65])

@@ -6,8 +6,8 @@ import numpy as np
 
 from propkg.arrays import Array
 from propkg.calibration.training.density.evidence import Evidence, Series
-from propkg.properties.density.liquid import tabulate
-from propkg.properties.density.prediction import curve_points, limited
+from propkg.eos.tait.liquid import tabulate
+from propkg.eos.tait.prediction import curve_points, limited
 
 
 @dataclass(frozen=True)

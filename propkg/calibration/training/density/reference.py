@@ -10,21 +10,16 @@ import numpy as np
 from propkg.arrays import Array
 from propkg.calibration.training._coolprop import COOLPROP, library
 from propkg.calibration.training.density.evidence import Series, densities
+from propkg.calibration.training.reference.states import reference_names
 from propkg.compounds.compound import Compound
 from propkg.compounds.lookup import find_compound
-from propkg.errors import UnknownCompoundError
-from propkg.properties.density.liquid import ATMOSPHERE
+from propkg.eos.tait.liquid import ATMOSPHERE
 
 
 @cache
 def reference_fluids() -> dict[str, "ReferenceFluid"]:
     """By key, those that are shipped compounds."""
-    coolprop, fluids = library(), {}
-    for name in sorted(coolprop.get_global_param_string("FluidsList").split(",")):
-        with suppress(UnknownCompoundError):
-            compound = find_compound(coolprop.get_fluid_param_string(name, "CAS"))
-            fluids[compound.key] = ReferenceFluid(name, compound)
-    return fluids
+    return {key: ReferenceFluid(name, find_compound(key)) for key, name in reference_names().items()}
 
 
 class ReferenceFluid:

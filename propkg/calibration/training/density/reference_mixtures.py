@@ -9,8 +9,8 @@ import numpy as np
 from propkg.calibration.training._coolprop import COOLPROP, library
 from propkg.calibration.training.density.mixtures import System, binary
 from propkg.compounds.lookup import find_compound
+from propkg.eos.tait.liquid import ATMOSPHERE
 from propkg.package import Package
-from propkg.properties.density.liquid import ATMOSPHERE
 
 # CoolProp's names of Melinder's correlations, which reach 60 % by mass.
 _SOLUTIONS = {
@@ -53,7 +53,7 @@ def _state(*names: str) -> Any:
 def supercritical_systems() -> Iterator[System]:
     """Single phases, from a gas to twice the critical density."""
     for first, second, fractions in _SUPERCRITICAL:
-        state, package, rows = _state(first, second), Package([first, second]), []
+        state, package, rows = _state(first, second), Package([first, second], eos="PR-Twu"), []
         state.specify_phase(library().iphase_supercritical)
         for x, t, density in product(fractions, (1.05, 1.15, 1.3, 1.5), np.linspace(0.2, 2.2, 9)):
             state.set_mole_fractions([x, 1 - x])

@@ -1,9 +1,9 @@
-"""Rebuild the pair parameters of the equation of state, and what predicts the other pairs.
+"""Rebuild the plain cubics' pair parameters, and what predicts the other pairs.
 
 Nothing here is random. It needs thermo and CoolProp, which carry the published tables.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -15,9 +15,11 @@ from propkg.calibration.training.pairs import esters, learning
 from propkg.calibration.training.pairs.co2 import Fits
 from propkg.calibration.training.pairs.regression import distances
 from propkg.catalog.files import write_manifest
-from propkg.catalog.manifests import shipped_table
+from propkg.catalog.manifests import forget_shipped
 from propkg.compounds.lookup import find_compound, list_compounds
 from propkg.eos.cubic.parameters import flattened, interaction_of
+from propkg.eos.pair import Pair
+from propkg.mixture import Mixture
 from propkg.pairs import records
 from propkg.pairs.carbon_dioxide import process
 from propkg.pairs.carbon_dioxide.coordinates import values_at
@@ -26,7 +28,7 @@ from propkg.pairs.predictions import kinds
 
 def rebuild(tables: MeasuredTables, folder: Path) -> None:
     rebuild_published(tables, folder)
-    shipped_table.cache_clear()
+    forget_shipped()
     rebuild_fitted(tables, folder)
 
 
@@ -39,35 +41,43 @@ def rebuild_published(tables: MeasuredTables, folder: Path) -> None:
     groups["miscible"] = published.miscible(tables)
     about = {"description": "Published group parameters and Henry constants, from which pairs are predicted."}
     write_manifest(folder / f"{kinds.TABLE}.json", {"about": about, kinds.TABLE: groups}, overwrite=True)
-    pairs: dict[str, Any] = {}
-    for mixture, pair, _ in matched:
-        interaction = interaction_of([round(value, 4) for value in flattened(pair.interaction)])
-        pairs |= records.record_of(mixture, replace(pair, interaction=interaction))
-    _write_pairs(
-        folder, "refrigerants", "Fluorocarbons' pairs, matched to multi-fluid mixture models.", pairs
+    pairs = [(mixture, pair) for mixture, pair, _ in matched]
+    write_pairs(
+        folder, "refrigerants", "Fluorocarbons' pairs for PR-Twu, matched to multi-fluid models.", pairs, 4
     )
 
 
 def rebuild_fitted(tables: MeasuredTables, folder: Path) -> None:
-    fits = Fits(tables)
-    examples = fits.screened_examples
-    models = {
-        "structure": calibrated(fits.trained, examples),
-        "constants": calibrated(learning.train(examples, "constants"), examples),
-    }
-    about = {"description": "The Gaussian processes that predict the pair of CO2 with an unmeasured solvent."}
-    write_manifest(folder / f"{process.TABLE}.json", {"about": about, process.TABLE: models}, overwrite=True)
+    fits = Fits(tables, "PR-Twu")
+    fitted = write_co2_pairs(fits, folder)
+    named = [
+        found
+        for ester in esters.esters_among(fits.solvents)
+        for found in esters.named_pairs(ester, fitted[ester.compound.key])
+    ]
+    write_pairs(folder, "esters", "CO2 with six esters, for PR and SRK with each mixing rule.", named)
 
-    defaults = {solvent.compound.key: fits.pair(solvent) for solvent in fits.solvents}
-    pairs: dict[str, Any] = {}
-    for solvent in fits.solvents:
-        pairs |= records.record_of(solvent.mixture, defaults[solvent.compound.key])
-    _write_pairs(folder, "co2", "CO2 with each solvent of NIST ThermoML, for the default model.", pairs)
-    pairs = {}
-    for ester in esters.esters_among(fits.solvents):
-        for mixture, pair in esters.named_pairs(ester, defaults[ester.compound.key]):
-            pairs |= records.record_of(mixture, pair)
-    _write_pairs(folder, "esters", "CO2 with six esters, for PR and SRK with each mixing rule.", pairs)
+
+def write_co2_pairs(fits: Fits, folder: Path) -> dict[str, Pair]:
+    """Write one native equation's fits and its predictions, and return the fits by the solvent's key."""
+    examples, equation = fits.screened_examples, fits.equation
+    trained = {"structure": fits.trained, "constants": learning.train(examples, "constants")}
+    models = {process.key_of(basis, equation): calibrated(each, examples) for basis, each in trained.items()}
+    about = {
+        "description": f"The Gaussian processes that predict CO2 with an unmeasured solvent, for {equation}."
+    }
+    path = folder / process.TABLE / f"{equation.lower()}.json"
+    write_manifest(path, {"about": about, process.TABLE: models}, overwrite=True)
+    fitted = {solvent.compound.key: fits.pair(solvent) for solvent in fits.solvents}
+    found = [(solvent.mixture, fitted[solvent.compound.key]) for solvent in fits.solvents]
+    write_pairs(
+        folder,
+        f"co2-{equation.lower()}",
+        f"CO2 with each solvent of NIST ThermoML, for {equation}.",
+        found,
+        7,
+    )
+    return fitted
 
 
 def calibrated(trained: learning.Trained, examples: Sequence[learning.Example]) -> dict[str, Any]:
@@ -85,7 +95,13 @@ def calibrated(trained: learning.Trained, examples: Sequence[learning.Example]) 
     return trained.record | {"uncertainty": round(float(np.quantile(np.concatenate(ratios), 0.97)), 3)}
 
 
-def _write_pairs(folder: Path, name: str, description: str, pairs: Mapping[str, Any]) -> None:
+def write_pairs(
+    folder: Path, name: str, description: str, found: Iterable[tuple[Mixture, Pair]], digits: int = 5
+) -> None:
+    pairs: dict[str, Any] = {}
+    for mixture, pair in found:
+        interaction = interaction_of([float(f"{value:.{digits}g}") for value in flattened(pair.interaction)])
+        pairs |= records.record_of(mixture, replace(pair, interaction=interaction))
     about = {"description": description, "fields": records.FIELDS}
     tables = {"about": about, records.TABLE: dict(sorted(pairs.items()))}
     write_manifest(folder / records.TABLE / f"{name}.json", tables, overwrite=True)

@@ -2,24 +2,26 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from propkg.arrays import Array
 from propkg.calibration.measured import MeasuredTables
-from propkg.calibration.training.pairs import learning, screening
-from propkg.calibration.training.pairs.regression import Prior, distances, misfit, regress
+from propkg.calibration.training.pairs import learning, mixture_models, screening
+from propkg.calibration.training.pairs.regression import Prior, Solution, distances, misfit, regress
 from propkg.calibration.training.pairs.solvents import Solvent, measured_solvents
 from propkg.eos.cubic.parameters import flattened, interaction_of
-from propkg.eos.cubic.places import NONRANDOMNESS, SIZE, TAU12, TAU21, K, L
+from propkg.eos.cubic.places import DEPARTURE, EXCESS_VOLUME, NONRANDOMNESS, SIZE, TAU12, TAU21, K, L
+from propkg.eos.equations import equation_of
 from propkg.eos.pair import Pair
-from propkg.mixture import Mixture
+from propkg.mixture import Options
 from propkg.pairs.carbon_dioxide import process
 from propkg.pairs.carbon_dioxide.coordinates import FURTHER, SPREAD, coordinates_of, values_at, without_nrtl
 from propkg.pairs.carbon_dioxide.directions import directions_at
 from propkg.pairs.carbon_dioxide.features import FEATURES
+from propkg.pairs.excess_volume import with_excess_volume
 from propkg.pairs.predictions import predict
 from propkg.pairs.predictions.activity import athermal
 from propkg.pairs.predictions.co2_solvent import covers
@@ -41,10 +43,11 @@ class Fits:
     """The steps from the tables to the pairs. Each is worked out once, when it is first needed."""
 
     tables: MeasuredTables
+    equation: str = Options().equation
 
     @cached_property
     def solvents(self) -> list[Solvent]:
-        return measured_solvents(self.tables)
+        return measured_solvents(self.tables, self.equation)
 
     @cached_property
     def first_priors(self) -> dict[str, Prior]:
@@ -81,7 +84,7 @@ class Fits:
         T = kept.points.lines[:, 0]
         return Pair(
             (solvent.mixture.compounds[0].name, solvent.compound.name),
-            interaction_of([float(f"{value:.5g}") for value in values]),
+            interaction_of(values.tolist()),
             "fitted",
             "fitted to " + "; ".join(papers),
             _uncertainty(kept, values, prior),
@@ -118,8 +121,14 @@ def prior_of(solvent: Solvent, examples: Sequence[learning.Example], trained: le
         centre[list(_AQUEOUS_START)] = list(_AQUEOUS_START.values())
         return Prior(centre, _along(_AQUEOUS_WIDTHS))
     if not covers(compound):
+        if equation_of(mixture).is_corrected and (matched := mixture_models.match(mixture)):
+            return matched.prior
         co2_first = compound.Tc > mixture.compounds[0].Tc
-        pair = predict(mixture) if co2_first else swapped(predict(Mixture(mixture.compounds[::-1])))
+        pair = (
+            predict(mixture)
+            if co2_first
+            else swapped(predict(replace(mixture, compounds=mixture.compounds[::-1])))
+        )
         return Prior(np.array(flattened(pair.interaction)), _along(_GAS_WIDTHS))
     keys = [example.solvent.compound.key for example in examples]
     if compound.key in keys:
@@ -138,10 +147,23 @@ def _along(widths: dict[int, float]) -> Array:
     return np.eye(SIZE)[list(widths)] * np.array(list(widths.values()))[:, None]
 
 
+def _with_volume(solvent: Solvent, prior: Prior) -> Solution:
+    """The fit, in turns with the excess volume that gives its liquid the right density."""
+    fit = regress(solvent.mixture, solvent.points, prior)
+    for _ in range(2 if equation_of(solvent.mixture).is_corrected else 1):
+        if not prior.centre[DEPARTURE:L].any():
+            centre = prior.centre.copy()
+            centre[EXCESS_VOLUME:DEPARTURE] = with_excess_volume(solvent.mixture, fit.values.tolist())[
+                EXCESS_VOLUME:DEPARTURE
+            ]
+            prior = replace(prior, centre=centre)
+        fit = regress(solvent.mixture, solvent.points, prior, fit.shifts)
+    return fit
+
+
 def _fit(solvent: Solvent, prior: Prior) -> Array:
     mixture, points = solvent.mixture, solvent.points
-    full = regress(mixture, points, prior)
-    full = regress(mixture, points, prior, full.shifts)
+    full = _with_volume(solvent, prior)
     if (
         not covers(solvent.compound)
         or count(solvent.compound, "donors")
@@ -151,8 +173,8 @@ def _fit(solvent: Solvent, prior: Prior) -> Array:
     centre = values_at(mixture, without_nrtl(coordinates_of(mixture, prior.centre.tolist())))
     quadratic = [0, 1, 2, 3 + FURTHER.index(K + 2)]
     directions = (np.array(SPREAD)[:, None] * directions_at(mixture, centre))[quadratic]
-    directions[:, TAU12:L] = 0.0
-    plain = regress(mixture, points, Prior(np.array(centre), directions))
+    directions[:, TAU12:EXCESS_VOLUME] = 0.0
+    plain = _with_volume(solvent, Prior(np.array(centre), directions))
     costs = [misfit(points, distances(mixture, points, fit.values)) for fit in (plain, full)]
     return plain.values if costs[0] < costs[1] + _NRTL_MUST_GAIN else full.values
 

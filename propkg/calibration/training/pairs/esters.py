@@ -70,7 +70,7 @@ def named_pairs(ester: Solvent, default: Pair) -> Iterator[tuple[Mixture, Pair]]
             )
         pair = replace(
             default,
-            interaction=interaction_of([float(f"{value:.5g}") for value in values]),
+            interaction=interaction_of(values.tolist()),
             source="fitted to " + "; ".join(papers),
             uncertainty=round(math.hypot(default.uncertainty, 1.5 * scatter, offset), 2),
             T_range=(round(T.min()) - 30.0, round(T.max()) + 40.0),

@@ -12,7 +12,7 @@ from propkg.eos.cubic.parameters import reduced_temperature, with_k
 from propkg.eos.cubic.places import SIZE, K
 from propkg.eos.pair import Pair
 from propkg.kernels.codes import LIQUID, VAPOR
-from propkg.mixture import Mixture
+from propkg.mixture import Mixture, Options
 from propkg.pairs.predictions.estimate import character, contrasts
 from propkg.pairs.predictions.kinds import count, is_fluorocarbon, is_water, prediction
 
@@ -29,7 +29,10 @@ def matched(compounds: list[Compound]) -> Iterator[tuple[Mixture, Pair, Points]]
         members = [by_cas[cas] for cas in numbers.split("&") if cas in by_cas]
         if len(members) < 2 or not any(map(is_fluorocarbon, members)) or any(map(is_water, members)):
             continue
-        mixture = Mixture(tuple(sorted(members, key=lambda compound: (compound.Tc, compound.key))))
+        mixture = Mixture(
+            tuple(sorted(members, key=lambda compound: (compound.Tc, compound.key))),
+            options=Options(eos="PR-Twu"),
+        )
         points = _bubble_points(mixture)
         if points is None:
             continue

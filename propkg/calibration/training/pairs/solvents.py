@@ -13,7 +13,7 @@ from propkg.compounds.compound import Compound
 from propkg.compounds.lookup import find_compound
 from propkg.eos.cubic.parameters import with_k
 from propkg.kernels.codes import LIQUID, STABLE
-from propkg.mixture import Mixture
+from propkg.mixture import Mixture, Options
 from propkg.pairs.binary import Binary
 from propkg.pairs.carbon_dioxide import KEY
 
@@ -65,7 +65,7 @@ def hwu_rows() -> pd.DataFrame:
 
 def moisture_rows() -> pd.DataFrame:
     """The water content of cool, dense CO2, which the tables lack, as that paper's constant k gives it."""
-    mixture = Mixture((find_compound(KEY), find_compound("water")))
+    mixture = Mixture((find_compound(KEY), find_compound("water")), options=Options(eos="PR-Twu"))
     model, rows = Binary(mixture, with_k(0.1896)), []
     for T, P in product((245.0, 260.0, 275.0, 290.0, 305.0, 320.0), (1e6, 1e7, 2e7)):
         liquid, y = 0.98 * math.exp(model.ln_phi(T, P, 0.0, LIQUID)[1]), 0.0
@@ -75,7 +75,7 @@ def moisture_rows() -> pd.DataFrame:
     return pd.DataFrame(rows, columns=_COLUMNS)
 
 
-def measured_solvents(tables: MeasuredTables) -> list[Solvent]:
+def measured_solvents(tables: MeasuredTables, equation: str) -> list[Solvent]:
     co2 = find_compound(KEY)
     rows = pd.concat(
         [tables.rows("co2_vle"), tables.rows("co2_vle", "liquid-liquid"), hwu_rows(), moisture_rows()]
@@ -86,7 +86,11 @@ def measured_solvents(tables: MeasuredTables) -> list[Solvent]:
         own = own.assign(doi=own["doi"].map(_laboratories(tables, set(own["doi"]))))
         note = "The rows with x below 0.1 above 7 MPa were read as this compound's share of the dense CO2."
         notes = (note,) * bool(seems_reversed(compound, own).any())
-        solvents.append(Solvent(Mixture((co2, compound)), points_of(co2, compound, own), notes))
+        solvents.append(
+            Solvent(
+                Mixture((co2, compound), options=Options(eos=equation)), points_of(co2, compound, own), notes
+            )
+        )
     return solvents
 
 

@@ -19,8 +19,8 @@ from propkg.calibration.validation.density.errors import percent, relative, ther
 from propkg.calibration.validation.figure import Figure
 from propkg.catalog.manifests import Manifests, pair_key
 from propkg.compounds.lookup import find_compound
+from propkg.eos.tait.pairs import PREDICTED
 from propkg.package import Package
-from propkg.properties.density.pairs import PREDICTED
 
 _TABLE = "density-mixtures"
 

@@ -40,9 +40,6 @@ class VanDerWaals(Kernel):
         self.attractions.set_entry(j, i, 1 - values[K], -values[K + 1], -values[K + 2])
         b[i * n + j] = b[j * n + i] = 0.5 * (b[i * n + i] + b[j * n + j]) * (1 - values[L])
 
-    def take_pair(self, i: int, j: int, values: Sequence[float]) -> None:
-        self.set_pair(i, j, self.copy_of(values))
-
     @cython.cfunc
     @cython.nogil
     def set_temperature(self, T: float) -> cython.void:

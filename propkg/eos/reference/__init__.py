@@ -1,0 +1,1 @@
+"""The reference cubic: Peng-Robinson, corrected until each compound meets its reference equation."""

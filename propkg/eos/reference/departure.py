@@ -1,0 +1,151 @@
+"""A pair's own term in the Helmholtz energy, for the pairs that have a reference mixture model."""
+
+from __future__ import annotations
+
+import cython
+from cython.cimports.propkg.eos.cubic.places import DEPARTURE, L
+from cython.cimports.propkg.kernels.kernel import Kernel
+from cython.cimports.propkg.kernels.maths import NAN
+
+from propkg.eos.pair import REFERENCE_T
+
+HALF_PACKING = 0.45
+_HALF = cython.declare(cython.double, HALF_PACKING)
+
+
+@cython.final
+@cython.cclass
+class Departure(Kernel):
+    """sum_(i<j) x_i x_j sum_(m=1..4) e_ijm(T) w^m, with w = packing / (packing + 0.45), which stays below 1.
+
+    Each e is a `Polynomial`. Only the `count` pairs that have the term are kept, each with four e in a row.
+    `value`, `slope`, `bend` and `twist` are as in `Correction`.
+    """
+
+    def __init__(self, n: int) -> None:
+        super().__init__(n)
+        pairs = self.n * (self.n - 1) // 2
+        self.count = 0
+        self.reference_T = REFERENCE_T
+        self.firsts, self.seconds = self.integers([0] * pairs), self.integers([0] * pairs)
+        self.coefficients = self.zeros(12 * pairs)
+        self.e, self.e_T, self.e_TT = self.zeros(4 * pairs), self.zeros(4 * pairs), self.zeros(4 * pairs)
+        self.mixed = self.zeros(4)
+        self.value = self.slope = self.bend = self.twist = self.slope_T = self.value_TT = 0.0
+
+    @cython.cfunc
+    @cython.nogil
+    def set_pair(self, i: cython.int, j: cython.int, values: cython.p_double) -> cython.void:
+        self.T = NAN
+        pair: cython.int = 0
+        while pair < self.count and (self.firsts[pair] != i or self.seconds[pair] != j):
+            pair += 1
+        for place in range(DEPARTURE, L):
+            self.coefficients[12 * pair + place - DEPARTURE] = values[place]
+            if values[place] != 0 and pair == self.count:
+                self.firsts[pair], self.seconds[pair] = i, j
+                self.count += 1
+
+    @cython.cfunc
+    @cython.nogil
+    def set_temperature(self, T: float) -> cython.void:
+        self.T = T
+        per_sum = 1 / (T + self.reference_T)
+        t, t_T = 2 * (T - self.reference_T) * per_sum, 4 * self.reference_T * per_sum * per_sum
+        for m in range(4 * self.count):
+            linear, quadratic = self.coefficients[3 * m + 1], self.coefficients[3 * m + 2]
+            self.e[m] = self.coefficients[3 * m] + t * (linear + t * quadratic)
+            self.e_T[m] = (linear + 2 * quadratic * t) * t_T
+            self.e_TT[m] = 2 * (quadratic * t_T * t_T - self.e_T[m] * per_sum)
+
+    @cython.cfunc
+    @cython.nogil
+    def set_state(self, T: float, x: cython.p_double) -> cython.void:
+        if T != self.T:
+            self.set_temperature(T)
+        e1 = e2 = e3 = e4 = 0.0
+        for pair in range(self.count):
+            product = x[self.firsts[pair]] * x[self.seconds[pair]]
+            e1 += product * self.e[4 * pair]
+            e2 += product * self.e[4 * pair + 1]
+            e3 += product * self.e[4 * pair + 2]
+            e4 += product * self.e[4 * pair + 3]
+        self.mixed[0], self.mixed[1], self.mixed[2], self.mixed[3] = e1, e2, e3, e4
+
+    @cython.cfunc
+    @cython.nogil
+    def evaluate(self, packing: float) -> cython.void:
+        """The methods below then hold for this packing."""
+        e, per_sum = self.mixed, 1 / (packing + _HALF)
+        w, w1 = packing * per_sum, _HALF * per_sum * per_sum
+        w2, w3 = -2 * w1 * per_sum, 6 * w1 * per_sum * per_sum
+        first, second, third = (
+            _slope(e, 0, w),
+            2 * e[1] + w * (6 * e[2] + 12 * w * e[3]),
+            6 * e[2] + 24 * w * e[3],
+        )
+        self.w, self.w_slope, self.value, self.slope = w, w1, _value(e, 0, w), first * w1
+        self.bend = second * w1 * w1 + first * w2
+        self.twist = (third * w1 * w1 + 3 * second * w2) * w1 + first * w3
+
+    @cython.cfunc
+    @cython.nogil
+    def add_partials(
+        self,
+        e: cython.p_double,
+        of_slope: cython.bint,
+        x: cython.p_double,
+        partials: cython.p_double,
+    ) -> float:
+        """Add the derivatives in each amount, at constant packing, of the sum over `e` or of its slope."""
+        total = 0.0
+        for pair in range(self.count):
+            i, j = self.firsts[pair], self.seconds[pair]
+            term = self.w_slope * _slope(e, 4 * pair, self.w) if of_slope else _value(e, 4 * pair, self.w)
+            partials[i] += x[j] * term
+            partials[j] += x[i] * term
+            total += x[i] * x[j] * term
+        for i in range(self.n):
+            partials[i] -= total
+        return total
+
+    @cython.cfunc
+    @cython.nogil
+    def add_second_partials(
+        self, x: cython.p_double, scratch: cython.p_double, matrix: cython.p_double
+    ) -> cython.void:
+        n = self.n
+        for i in range(n):
+            scratch[i] = 0.0
+        self.add_partials(self.e, False, x, scratch)
+        for i in range(n):
+            for j in range(n):
+                matrix[i * n + j] -= scratch[i] + scratch[j]
+        for pair in range(self.count):
+            term = _value(self.e, 4 * pair, self.w)
+            matrix[self.firsts[pair] * n + self.seconds[pair]] += term
+            matrix[self.seconds[pair] * n + self.firsts[pair]] += term
+
+    @cython.cfunc
+    @cython.nogil
+    def differentiate_in_temperature(self, x: cython.p_double) -> cython.void:
+        """Set `slope_T` and `value_TT`."""
+        self.slope_T = self.value_TT = 0.0
+        for pair in range(self.count):
+            product = x[self.firsts[pair]] * x[self.seconds[pair]]
+            self.slope_T += product * self.w_slope * _slope(self.e_T, 4 * pair, self.w)
+            self.value_TT += product * _value(self.e_TT, 4 * pair, self.w)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def _value(e: cython.p_double, at: cython.int, w: float) -> float:
+    return w * (e[at] + w * (e[at + 1] + w * (e[at + 2] + w * e[at + 3])))
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def _slope(e: cython.p_double, at: cython.int, w: float) -> float:
+    return e[at] + w * (2 * e[at + 1] + w * (3 * e[at + 2] + 4 * w * e[at + 3]))

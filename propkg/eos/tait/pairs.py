@@ -1,0 +1,103 @@
+"""How two liquids depart from plain mixing of their Tait coefficients: fitted, or else predicted."""
+
+from dataclasses import dataclass
+from itertools import combinations
+from math import exp, sqrt, tanh
+
+from propkg.catalog.manifests import pair_key
+from propkg.compounds.compound import Compound
+from propkg.eos.tait.liquid import Liquid
+from propkg.eos.tait.liquids import liquids_of
+from propkg.mixture import Mixture
+
+PREDICTED = "predicted"
+"""The key of the regression in the table "tait_pairs"."""
+MOST_COOLING = 1.5
+"""Below 2, no composition has its Tc brought down to zero."""
+WATER = "XLYOFNOQVPJJNP-UHFFFAOYSA-N"
+
+
+@dataclass(frozen=True)
+class TaitPair:
+    cooling: float
+    """As a share of the geometric mean of the two critical temperatures."""
+    swelling: float
+    uncertainty: float
+    """What it adds to that of the pure liquids at equal shares: relative, at 95 %."""
+    source: str
+    is_predicted: bool
+
+
+@dataclass(frozen=True)
+class Traits:
+    """What the regression knows of a compound."""
+
+    Tc: float
+    size: float
+    stiffness: float
+    polarity: float
+    is_water: bool
+
+    @classmethod
+    def of(cls, compound: Compound, liquid: Liquid) -> "Traits":
+        counts, stiffness = compound.descriptors or {}, liquid.coefficients[4]
+        if counts.get("vdw_volume", 0) > 0:
+            polarity = tanh(15 * (counts.get("O", 0) + counts.get("N", 0)) / counts["vdw_volume"])
+        else:
+            polarity = 0.3
+        polarity *= min(liquid.Tc / 300, 1.0) ** 2  # nitrogen and oxygen themselves are not polar
+        return cls(liquid.Tc, exp(liquid.coefficients[0]), stiffness, polarity, compound.key == WATER)
+
+
+def features(first: Traits, second: Traits) -> list[float]:
+    """Bounded, the same in either order, and zero for a compound with itself."""
+    if first.is_water or second.is_water:
+        other = second if first.is_water else first
+        return [0.0] * 7 + [1.0, other.polarity * min(other.Tc / 500, 1.0) ** 4]
+    volatility = tanh(2 * (first.Tc - second.Tc) / (first.Tc + second.Tc))
+    size = (first.size - second.size) / (first.size + second.size)
+    stiffness, polarity = tanh(first.stiffness - second.stiffness), first.polarity - second.polarity
+    terms = [volatility**2, volatility * size, volatility * stiffness, volatility * polarity]
+    return [*terms, stiffness**2, polarity**2, stiffness * polarity, 0.0, 0.0]
+
+
+def tait_pairs_of(mixture: Mixture) -> dict[tuple[int, int], TaitPair]:
+    """For each i < j."""
+    compounds, pairs = mixture.compounds, {}
+    if len(compounds) == 1:
+        return {}
+    traits = [Traits.of(*each) for each in zip(compounds, mixture.prepared(liquids_of), strict=True)]
+    regression = mixture.manifests.require("tait_pairs", PREDICTED)
+    count = len(features(traits[0], traits[0]))
+    weights = [regression.numbers(f"{name}_weights", count) for name in ("cooling", "swelling")]
+    for i, j in combinations(range(len(compounds)), 2):
+        if record := mixture.manifests.record("tait_pairs", pair_key(compounds[i].key, compounds[j].key)):
+            cooling, swelling = record.number("cooling"), record.number("swelling")
+            for name, value in (("cooling", cooling), ("swelling", swelling)):
+                if abs(value) > MOST_COOLING:
+                    raise record.mistake(name, f"give a number between -{MOST_COOLING} and {MOST_COOLING}")
+            pairs[i, j] = TaitPair(
+                cooling, swelling, record.number("uncertainty"), record.text("source"), False
+            )
+        else:
+            terms = features(traits[i], traits[j])
+            cooling, swelling = (sum(w * f for w, f in zip(row, terms, strict=True)) for row in weights)
+            # Like liquids mix almost ideally, whatever the regression. A polar gas in a polar liquid is
+            # the least certain: the two attract each other in ways that the features do not show.
+            volatility = 6 * terms[0] * (1 + 3 * traits[i].polarity * traits[j].polarity)
+            contrast = min(0.1 + sqrt(volatility + terms[4] + terms[5] + 9 * terms[7]), 4.0)
+            uncertainty = contrast * regression.number("uncertainty")
+            pairs[i, j] = TaitPair(
+                min(cooling, MOST_COOLING), swelling, uncertainty, regression.text("source"), True
+            )
+    return pairs
+
+
+def pair_matrices(mixture: Mixture) -> tuple[list[float], list[float]]:
+    """The cooling, in K, and the swelling, as `TaitLiquid` takes them."""
+    liquids, n = mixture.prepared(liquids_of), len(mixture.compounds)
+    cooling, swelling = [0.0] * (n * n), [0.0] * (n * n)
+    for (i, j), pair in mixture.prepared(tait_pairs_of).items():
+        cooling[i * n + j] = cooling[j * n + i] = pair.cooling * sqrt(liquids[i].Tc * liquids[j].Tc)
+        swelling[i * n + j] = swelling[j * n + i] = pair.swelling
+    return cooling, swelling

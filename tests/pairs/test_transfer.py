@@ -1,0 +1,45 @@
+"""A user's fit on one native equation keeps its bubble pressures on the other."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from propkg import Manifests, Package
+from propkg.pairs.records import TABLE, record_of
+
+pytestmark = pytest.mark.filterwarnings("ignore::propkg.ExtrapolationWarning")
+
+
+@pytest.mark.parametrize(("stored_on", "used_on"), [("PR-Twu", None), (None, "PR-Twu")])
+@pytest.mark.parametrize(
+    ("names", "T_range", "richest"),
+    [
+        (["CO2", "PEC5"], (283.0, 353.0), 0.75),
+        (["CO2", "ethanol"], (293.0, 333.0), 0.5),
+        (["CO2", "decane"], (310.0, 380.0), 0.6),
+        (["R134a", "PEC7"], (273.0, 373.0), 0.8),
+        (["R32", "R125"], (240.0, 320.0), 0.9),
+        (["methane", "hexane"], (280.0, 380.0), 0.35),
+        (["ethanol", "water"], (300.0, 370.0), 0.9),
+        (["hexane", "toluene"], (300.0, 380.0), 0.9),
+    ],
+    ids=lambda value: " + ".join(value) if isinstance(value, list) else "",
+)
+def test_a_stored_fit_gives_its_bubble_pressures_within_one_per_cent_on_average(
+    stored_on, used_on, names, T_range, richest
+):
+    shipped = Package(names, eos=stored_on)
+    k0, k1, k2 = shipped.pairs[0].interaction.k
+    interaction = replace(shipped.pairs[0].interaction, k=(k0 - 0.01, k1, k2))
+    fit = replace(
+        shipped.pairs[0], interaction=interaction, origin="fitted", T_range=(T_range[0] - 40, T_range[1] + 40)
+    )
+    own = Manifests().overlaid({TABLE: record_of(shipped.mixture, fit)})
+    x1, T = np.linspace(0.1, richest, 6), np.linspace(*T_range, 4)[:, None]
+    wanted, found = (
+        Package(names, eos=eos, manifests=own).bubble_point(np.column_stack([x1, 1 - x1]), T=T).P
+        for eos in (stored_on, used_on)
+    )
+    errors = np.abs(found / wanted - 1)
+    assert errors.mean() < 0.01 and errors.max() < 0.02
