@@ -15,7 +15,6 @@ from numpy.typing import ArrayLike
 from propkg import saved
 from propkg.arrays import Array, Composition, Number
 from propkg.calculation.engine import Batch, Engine
-from propkg.calculation.explanations import explain_caloric
 from propkg.calculation.inputs import as_composition
 from propkg.calculation.requests import (
     PH,
@@ -410,22 +409,21 @@ class Package:
     ) -> Explanation:
         """The model, source, range and uncertainty of a property at T in K, and P in Pa or ambient.
 
+        `name` is a key of `offered_properties()`, or a call such as "bubble_point". What a flash finds has
+        the uncertainty of the bubble pressure.
+
         >>> trust = Package("PEC5").explain("liquid_density", 313.15, 20e6)
         >>> trust.model, trust.in_range, trust.uncertainty < 0.01
         ('tait', True, True)
         """
-        job, root = job_explaining(name), root_of(phase)
+        from propkg.calculation.explanations import State, explain
+
+        (job, name), root = job_explaining(name), root_of(phase)
         state = self._engine.run("state", T, _AMBIENT_P if P is None else P, x, root)
         if isinstance(state, Batch):
             raise BadInputError("explain takes one state, not arrays; call it for each.")
         _, kelvin, pascal, *fractions = state
-        if job == "caloric":
-            return explain_caloric(self.mixture, kelvin, fractions, root == LIQUID)
-        if job == "bubble" and self.options.bubble is None:
-            job = "flash"
-        if root == LIQUID and job not in ("flash", "bubble", "surface_tension"):
-            root = FORCED_LIQUID
-        return self._engine.explain(job, kelvin, pascal, fractions, root)
+        return explain(self._engine, job, name, State(kelvin, pascal, fractions, root))
 
     def subset(self, compounds: Iterable[str | Compound]) -> "Package":
         """A package of some of these compounds, in any order, with the same models."""

@@ -2,7 +2,8 @@
 
 import os
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from math import prod
 from typing import Any, NamedTuple
@@ -12,11 +13,11 @@ import numpy as np
 from propkg.arrays import Array
 from propkg.calculation import equation_of_state, models
 from propkg.calculation.calculator import Calculator, CheckedState, Dispatcher, Pool
-from propkg.calculation.explanations import explain_equilibrium
 from propkg.calculation.failures import FLASHES, LONE_PHASES, SEARCHES, VOLUME_FLASHES, failure
 from propkg.calculation.flash import Flash
 from propkg.calculation.inputs import as_composition, as_numbers
 from propkg.calculation.lone_phase import LonePhase
+from propkg.calculation.ranges import range_of, title_of
 from propkg.calculation.records import FLASH_P, FLASH_T, calculator_of, phases_in, specifications_in
 from propkg.errors import BadInputError, ExtrapolationWarning, OutOfRangeError, PropkgError, levels_to_caller
 from propkg.kernels.codes import EXTRAPOLATED, SOLVED
@@ -153,20 +154,37 @@ class Engine(Dispatcher):
                 list(executor.map(work, range(0, count, chunk)))
         return records
 
-    def explain(self, job: str, T: float, P: float, x: Sequence[float], root: int) -> Explanation:
-        """What the job's model says of a valid state."""
-        n = len(self.names)
-        total = sum(x[:n])
-        fractions = [amount / total for amount in x[:n]]
-        if job in (*FLASHES, "fugacity"):
-            return explain_equilibrium(self.mixture, T, fractions)
-        job = "density" if job in ("acoustic", "internal_energy") else job
+    @contextmanager
+    def model_at(self, job: str, T: float, P: float, x: Sequence[float], root: int) -> Iterator[Any]:
+        """Lends the job's model, as its calculation at a valid state has left it."""
         pool = Pool(self.pool(job).take)  # holds on to one calculator from the value to its explanation
         pool.one(T, P, x, root)
         calculator = pool.take()
-        explanation = calculator.model.explain(T, P, fractions, root)
+        yield calculator.model
         self.pool(job).give_back(calculator)
-        return explanation
+
+    def explain(self, job: str, T: float, P: float, x: Sequence[float], root: int) -> Explanation:
+        """What the job's model says of a valid state."""
+        with self.model_at(job, T, P, x, root) as model:
+            return model.explain(T, P, self._fractions(x), root)
+
+    def _fractions(self, x: Sequence[float]) -> list[float]:
+        amounts = x[: len(self.names)]
+        total = sum(amounts)
+        return [amount / total for amount in amounts]
+
+    def _range_left(self, job: str, T: float, P: float, x: Sequence[float], mode: int) -> str:
+        """The model whose range an extrapolated state has left, and that range."""
+        if job in ("acoustic", "internal_energy"):
+            job = "density" if self.pool("density").one(T, P, x, mode)[0] == EXTRAPOLATED else "caloric"
+        if job in (*FLASHES, *_OF_EQUATION):
+            model = title_of(self.mixture)
+            valid_range = range_of(self.mixture, self._fractions(x), with_pairs=job in FLASHES)
+        else:
+            explanation = self.explain(job, T, P, x, mode)
+            model, valid_range = explanation.model, explanation.valid_range
+        subject = _SUBJECTS.get(job, job.replace("_", " "))
+        return f"the {subject} model {model}" + (f" ({valid_range})" if valid_range else "")
 
     def _judge(
         self, job: str, record: Sequence[float], a: float, b: float, x: Sequence[float], mode: int
@@ -183,10 +201,7 @@ class Engine(Dispatcher):
         strict = self.mixture.options.strict
         if strict or job not in self._warnings:
             T, P = (record[FLASH_T], record[FLASH_P]) if job in FLASHES else (a, b)
-            explanation = self.explain(job, T, P, x, mode)
-            subject = _SUBJECTS.get(job, job.replace("_", " "))
-            outside = f"outside the range of the {subject} model {explanation.model}"
-            outside += f" ({explanation.valid_range})" if explanation.valid_range else ""
+            outside = f"outside the range of {self._range_left(job, T, P, x, mode)}"
             if strict:
                 return OutOfRangeError(
                     f"T = {T:.6g} K, P = {P:.6g} Pa is {outside}; leave out strict to extrapolate."
@@ -199,10 +214,12 @@ class Engine(Dispatcher):
         return None
 
 
+_OF_EQUATION = ("fugacity", "residual", "caloric")
 _SUBJECTS = {
     **dict.fromkeys(FLASHES, "phase equilibrium"),
     **dict.fromkeys(("interface", "tension_from_pure"), "surface tension"),
-    **dict.fromkeys(("acoustic", "internal_energy", "volume_derivatives"), "density"),
+    **dict.fromkeys(_OF_EQUATION, "thermodynamic"),
+    "volume_derivatives": "density",
 }
 
 

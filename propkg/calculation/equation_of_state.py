@@ -18,6 +18,7 @@ from cython.cimports.propkg.kernels.codes import (
 from cython.cimports.propkg.kernels.kernel import dot
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, sqrt
 from cython.cimports.propkg.properties.model import VolumeModel
+from cython.cimports.propkg.properties.valid_range import ValidRange
 
 from propkg.eos.equations import equation_of
 from propkg.fluids import build_fluid, build_ideal_gas
@@ -26,30 +27,38 @@ from propkg.properties.registry import build_model
 
 
 @cython.cclass
-class Fugacity(PropertyCalculator):
+class FluidCalculator(PropertyCalculator):
     fluid: Fluid
+    valid_range: ValidRange
 
-    def __init__(self, mixture: Mixture) -> None:
-        super().__init__(len(mixture.compounds), ["ln_phi"])
+    def __init__(self, mixture: Mixture, outputs: Sequence[str]) -> None:
+        super().__init__(len(mixture.compounds), outputs)
         self.fluid = build_fluid(mixture)
+        self.valid_range = ValidRange(mixture)
+
+    @cython.cfunc
+    @cython.nogil
+    def status(self, T: float, P: float) -> cython.int:
+        return SOLVED if self.valid_range.contains(T, P, self.x) else EXTRAPOLATED
+
+
+@cython.cclass
+class Fugacity(FluidCalculator):
+    def __init__(self, mixture: Mixture) -> None:
+        super().__init__(mixture, ["ln_phi"])
 
     @cython.cfunc
     @cython.nogil
     def write(self, T: float, P: float, root: cython.int) -> cython.int:
         self.fluid.solve(T, P, self.x, root, VALUES)
         self.put_all(self.fluid.ln_phi, self.n)
-        return SOLVED
+        return self.status(T, P)
 
 
 @cython.cclass
-class Residual(PropertyCalculator):
-    fluid: Fluid
-
+class Residual(FluidCalculator):
     def __init__(self, mixture: Mixture) -> None:
-        super().__init__(
-            len(mixture.compounds), ["residual_H", "residual_S", "dlnphi_dT", "dlnphi_dP", "dlnphi_dn"]
-        )
-        self.fluid = build_fluid(mixture)
+        super().__init__(mixture, ["residual_H", "residual_S", "dlnphi_dT", "dlnphi_dP", "dlnphi_dn"])
 
     @cython.cfunc
     @cython.nogil
@@ -60,19 +69,17 @@ class Residual(PropertyCalculator):
         self.put_all(self.fluid.dlnphi_dT, self.n)
         self.put_all(self.fluid.dlnphi_dP, self.n)
         self.put_all(self.fluid.dlnphi_dn, self.n * self.n)
-        return SOLVED
+        return self.status(T, P)
 
 
 @cython.cclass
-class HeatCalculator(PropertyCalculator):
-    fluid: Fluid
+class HeatCalculator(FluidCalculator):
     ideal_gas: IdealGas
     H: float
     Cp: float
 
     def __init__(self, mixture: Mixture, outputs: Sequence[str]) -> None:
-        super().__init__(len(mixture.compounds), outputs)
-        self.fluid = build_fluid(mixture)
+        super().__init__(mixture, outputs)
         self.ideal_gas = build_ideal_gas(mixture)
 
     @cython.cfunc
@@ -111,7 +118,7 @@ class Caloric(HeatCalculator):
         for i in range(self.n):
             residual_S = self.partial_residual_H(i, T) / T - GAS_CONSTANT * self.fluid.ln_phi[i]
             self.put(self.ideal_gas.entropy_in_mixture(i, P, self.x[i]) + residual_S)
-        return SOLVED
+        return self.status(T, P)
 
     @cython.cfunc
     @cython.nogil
@@ -134,7 +141,7 @@ class InternalEnergy(HeatCalculator):
     def write(self, T: float, P: float, root: cython.int) -> cython.int:
         self.solve(T, P, root)
         self.put(self.H - P * self.volume.evaluate(T, P, self.x, root))
-        return EXTRAPOLATED if self.volume.extrapolated else SOLVED
+        return EXTRAPOLATED if self.volume.extrapolated else self.status(T, P)
 
 
 @cython.cclass
@@ -168,4 +175,4 @@ class Acoustic(HeatCalculator):
         Cv = Cp + own + ramp * ramp * (3 - 2 * ramp) * (measured - own)
         self.put(Cv)
         self.put(V * sqrt(-Cp / (Cv * self.volume.dV_dP * dot(self.x, self.molar_masses, self.n))))
-        return EXTRAPOLATED if self.volume.extrapolated else SOLVED
+        return EXTRAPOLATED if self.volume.extrapolated else self.status(T, P)

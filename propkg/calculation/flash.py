@@ -30,6 +30,7 @@ from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.vapor_fraction import VaporFractionFlash
 from cython.cimports.propkg.kernels.codes import BAD_INPUT, EXTRAPOLATED, SOLVED
 from cython.cimports.propkg.kernels.maths import INFINITY, NAN, isfinite
+from cython.cimports.propkg.properties.valid_range import ValidRange
 
 from propkg.fluids import build_feed
 from propkg.mixture import Mixture
@@ -49,6 +50,7 @@ class Flash(Calculator):
     boiling: VaporFractionFlash
     nested: NestedFlash
     volumetric: VolumeFlash
+    valid_range: ValidRange
     pair_ranges: cython.p_double
     safe_low: float
     safe_high: float
@@ -65,6 +67,7 @@ class Flash(Calculator):
         self.nested = NestedFlash(self.caloric, self.boiling)
         if with_volume:
             self.volumetric = VolumeFlash(self.caloric, self.boiling, build_model("density", mixture))
+        self.valid_range = ValidRange(mixture)
         self.pair_ranges = self.zeros(2 * n * n)
         self.safe_low, self.safe_high = MIN_T, MAX_T
         for (i, j), pair in mixture.prepared(pairs_of).items():
@@ -96,7 +99,7 @@ class Flash(Calculator):
         if status not in (SOLVED, EXTRAPOLATED):
             return status
         self.write_record()
-        return status if self.is_in_range(self.phases.T) else EXTRAPOLATED
+        return status if self.is_in_range(self.phases.T, self.phases.P) else EXTRAPOLATED
 
     @cython.cfunc
     @cython.nogil
@@ -126,8 +129,10 @@ class Flash(Calculator):
 
     @cython.cfunc
     @cython.nogil
-    def is_in_range(self, T: float) -> cython.bint:
-        """Whether T is inside the range of every pair that is present."""
+    def is_in_range(self, T: float, P: float) -> cython.bint:
+        """Whether the feed is inside the equation's range, and T inside that of every pair in it."""
+        if not self.valid_range.contains(T, P, self.x):
+            return False
         if self.safe_low <= T <= self.safe_high:
             return True
         for i in range(self.n):

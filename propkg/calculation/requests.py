@@ -6,7 +6,8 @@ from typing import Any, NoReturn
 
 from propkg.calculation.failures import LONE_PHASES
 from propkg.calculation.modes import flash_mode
-from propkg.calculation.records import SPECIFICATIONS, outputs_of
+from propkg.calculation.records import SPECIFICATIONS
+from propkg.catalog.manifests import shipped_table
 from propkg.equilibrium.codes import (
     DENSITY,
     ENTHALPY,
@@ -21,7 +22,6 @@ from propkg.equilibrium.codes import (
 )
 from propkg.errors import BadInputError
 from propkg.kernels.codes import LIQUID, VAPOR
-from propkg.properties.registry import MODELS
 
 # The usual flashes, which `Package.flash` tells without `flash_request`, to save a tenth of their time.
 TP = flash_mode(TEMPERATURE, PRESSURE)
@@ -59,28 +59,21 @@ _ROOTS = {
 }
 _BASES = {"mole": VAPOR_MOLES, "mass": VAPOR_MASS}
 
-_OF_EQUATION = {
-    "H": "caloric",
-    "S": "caloric",
-    "Cp": "caloric",
-    "Cv": "caloric",
-    "vapor_fraction": "flash",
-    "ln_phi": "flash",
-}
-_OF_CALLS = {"bubble_point": "bubble", "bubble_pressure": "bubble"} | dict.fromkeys(
-    ("flash", "dew_point", "ln_fugacity_coefficients"), "flash"
-)
+_OF_CALLS = {"bubble_point": "bubble", "bubble_pressure": "bubble", "flash": "flash", "dew_point": "flash"}
+_ALIASES = {"ln_fugacity_coefficients": "ln_phi"}
 
 
-def job_explaining(name: Any) -> str:
-    jobs = {output: slot for slot in MODELS for output in outputs_of(slot)} | _OF_EQUATION | _OF_CALLS
-    job = jobs.get(name.removeprefix("liquid_")) if isinstance(name, str) else None
-    if job is None:
+def job_explaining(name: Any) -> tuple[str, str]:
+    """The job that gives a property or a call's result, and the property's own name."""
+    jobs = {key: record.get("calculator", "flash") for key, record in shipped_table("properties").items()}
+    jobs |= {"molar_mass": "molar_mass"} | _OF_CALLS
+    own = _ALIASES.get(name, name.removeprefix("liquid_")) if isinstance(name, str) else ""
+    if own not in jobs:
         raise BadInputError(
             f"There is no property {name!r:.60} to explain; "
             f"use liquid_density or the like, or one of {', '.join(jobs)}."
         )
-    return job
+    return jobs[own], own
 
 
 def root_of(phase: Any) -> int:

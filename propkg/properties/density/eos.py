@@ -9,6 +9,7 @@ from cython.cimports.propkg.eos.fluid import Fluid
 from cython.cimports.propkg.kernels.codes import FORCED_LIQUID, LIQUID, THERMAL, VALUES
 from cython.cimports.propkg.kernels.kernel import copy
 from cython.cimports.propkg.properties.model import VolumeModel
+from cython.cimports.propkg.properties.valid_range import ValidRange
 
 from propkg.fluids import build_fluid
 from propkg.mixture import Mixture
@@ -22,17 +23,21 @@ class EquationOfStateVolume(VolumeModel):
 
     fluid: Fluid
     mixture: Mixture
+    valid_range: ValidRange
+    no_liquid: cython.bint
 
     def __init__(self, mixture: Mixture) -> None:
         super().__init__(len(mixture.compounds))
         self.mixture = mixture
         self.fluid = build_fluid(mixture)
+        self.valid_range = ValidRange(mixture)
 
     @cython.cfunc
     @cython.nogil
     def solve(self, T: float, P: float, x: cython.p_double, root: cython.int, wanted: cython.int) -> float:
         self.fluid.solve(T, P, x, LIQUID if root == FORCED_LIQUID else root, wanted)
-        self.extrapolated = root == FORCED_LIQUID and not self.fluid.is_dense()
+        self.no_liquid = root == FORCED_LIQUID and not self.fluid.is_dense()
+        self.extrapolated = self.no_liquid or not self.valid_range.contains(T, P, x)
         return self.fluid.V
 
     @cython.cfunc
@@ -49,5 +54,6 @@ class EquationOfStateVolume(VolumeModel):
         return self.fluid.V
 
     def explain(self, T: float, P: float, x: Sequence[float], root: int) -> Explanation:
-        packing = self.fluid.packing
-        return explain_equation_of_state(self.mixture, packing, no_liquid=self.extrapolated)
+        return explain_equation_of_state(
+            self.mixture, T, x, self.fluid.packing, in_range=not self.extrapolated, no_liquid=self.no_liquid
+        )

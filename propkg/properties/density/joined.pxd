@@ -3,6 +3,7 @@ from propkg.eos.tait.tait cimport TaitLiquid
 from propkg.eos.fluid cimport Fluid
 from propkg.properties.density.fluid_volume cimport FluidVolume
 from propkg.properties.model cimport VolumeModel
+from propkg.properties.valid_range cimport ValidRange
 
 cdef class JoinedVolume(VolumeModel):
     cdef readonly double packing, weight
@@ -14,11 +15,11 @@ cdef class JoinedVolume(VolumeModel):
     cdef double* needs_tait
     cdef double* needs
     cdef double* limits
-    cdef double fluid_T_max, fluid_P_max
+    cdef ValidRange valid_range
     cdef PseudoLiquid pseudo_liquid
 
     cdef double volume(self, double T, double P, double* x, int root, bint with_derivatives) noexcept nogil
     cdef double continued(self, double T, double P, double* x) noexcept nogil
     cdef double joined(self, double T, double P, double* x, int root, bint with_derivatives) noexcept nogil
     cdef double share_needing_tait(self) noexcept nogil
-    cdef bint outside(self, double T, double P) noexcept nogil
+    cdef bint outside(self, double T, double P, double* x) noexcept nogil

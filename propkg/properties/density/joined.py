@@ -21,9 +21,9 @@ from cython.cimports.propkg.kernels.steps import smooth_step_and_slope
 from cython.cimports.propkg.properties.density.fluid_volume import FluidVolume
 from cython.cimports.propkg.properties.density.pseudo_liquid import PseudoLiquid
 from cython.cimports.propkg.properties.model import VolumeModel
+from cython.cimports.propkg.properties.valid_range import ValidRange
 
 from propkg.eos.equations import equation_of
-from propkg.eos.tait.liquid import FLUID_P_MAX, FLUID_T_MAX
 from propkg.eos.tait.liquids import liquids_of
 from propkg.eos.tait.pairs import pair_matrices
 from propkg.fluids import build_fluid, lacking_reference
@@ -55,7 +55,7 @@ class JoinedVolume(VolumeModel):
         )
         self.needs = self.zeros(self.n)
         self.limits = self.copy_of([limit for liquid in liquids for limit in liquid.limits])
-        self.fluid_T_max, self.fluid_P_max = FLUID_T_MAX, FLUID_P_MAX
+        self.valid_range = ValidRange(mixture)
         self.pseudo_liquid = PseudoLiquid(self.fluid)
 
     @cython.cfunc
@@ -115,7 +115,7 @@ class JoinedVolume(VolumeModel):
         needed, needed_slope = smooth_step_and_slope(share, 0.0, _FULL_SHARE)
         hot, hot_slope = smooth_step_and_slope(t, 0.65, 0.8)
         w = self.weight = dense * cool * needed
-        self.extrapolated = self.outside(T, P)
+        self.extrapolated = self.outside(T, P, x)
 
         has_fluid: cython.bint = w < 1 or hot > 0
         ln_liquid = self.liquid.ln_volume(T, P, with_derivatives) if w > 0 else 0.0
@@ -165,10 +165,10 @@ class JoinedVolume(VolumeModel):
 
     @cython.cfunc
     @cython.nogil
-    def outside(self, T: float, P: float) -> cython.bint:
-        """For a liquid, whether compounds outside their ranges hold over a quarter of phi."""
+    def outside(self, T: float, P: float, x: cython.p_double) -> cython.bint:
+        """For Tait's liquid, whether compounds outside their ranges hold over a quarter of phi."""
         if self.weight < 0.5:
-            return self.fluid_T_max < T or self.fluid_P_max < P
+            return not self.valid_range.contains(T, P, x)
         share = 0.0
         for i in range(self.n):
             if not (self.limits[3 * i] <= T <= self.limits[3 * i + 1] and self.limits[3 * i + 2] >= P):
@@ -180,6 +180,7 @@ class JoinedVolume(VolumeModel):
             self.mixture,
             T,
             P,
+            x,
             listed(self.liquid.fractions, self.n),
             weight=self.weight,
             packing=self.packing,

@@ -1,24 +1,28 @@
 """Each density model's source, range and 95 % uncertainty. `propkg validate density` checks the last."""
 
 from collections.abc import Sequence
-from math import exp, hypot, log1p, sqrt
+from math import hypot, log1p, sqrt
+from operator import mul
 
+from propkg.catalog.manifests import shipped_table
+from propkg.catalog.record import Record
 from propkg.eos.equations import equation_of
-from propkg.eos.tait.liquid import FLUID_P_MAX, FLUID_T_MAX, Liquid
+from propkg.eos.tait.liquid import Liquid
 from propkg.eos.tait.liquids import liquids_of
 from propkg.eos.tait.pairs import tait_pairs_of
 from propkg.mixture import Mixture
+from propkg.pairs.selection import pairs_of
+from propkg.properties.deviations import basis_notes, equation_uncertainty, reference_sources
 from propkg.properties.explanation import Explanation
+from propkg.properties.limits import describe_range, limits_at
 
 _NO_LIQUID = "The equation of state has no liquid at this state, or only a far superheated one."
 # A compound below this share is left out of the sources and notes.
 _TRACE = 1e-3
-_TYPICAL_STIFFNESS = 1e8
-_TYPICAL_PACKING = 0.78
 
 
-def describe_range(T_low: float, T_high: float, P_max: float) -> str:
-    return f"{T_low:.0f}-{T_high:.0f} K, up to {P_max / 1e6:.3g} MPa"
+def _constants(group: str) -> Record:
+    return shipped_table("density_uncertainties")[group]
 
 
 def _common_range(limits: Sequence[Sequence[float]]) -> str:
@@ -28,30 +32,33 @@ def _common_range(limits: Sequence[Sequence[float]]) -> str:
     )
 
 
-def _compression(P: float) -> float:
-    """That of a typical liquid, in ln V."""
-    return 0.09 * log1p(P / _TYPICAL_STIFFNESS)
-
-
 def liquid_uncertainty(liquid: Liquid, T: float, P: float) -> float:
     """Its record's, and a share of the expansion and compression that lie beyond its data."""
+    number = _constants("beyond_data").number
     beyond = max(liquid.T_range[0] - T, T - liquid.T_range[1], 0.0) / liquid.Tc
-    heat = 1 + 40 * max(min(T / liquid.Tc, 1.0) - 0.6, 0.0) ** 2
-    expansion = 0.03 * beyond * (1 + 3 * beyond) * heat
-    compression = max(_compression(P) - _compression(liquid.P_max), 0.0)
-    return hypot(liquid.uncertainty, expansion, heat * (0.03 * _compression(P) + 0.08 * compression))
+    heat = 1 + number("heat") * max(min(T / liquid.Tc, 1.0) - number("heat_from"), 0.0) ** 2
+    expansion = number("expansion") * beyond * (1 + number("growth") * beyond)
+    whole, measured = (
+        number("typical_c") * log1p(each / number("typical_B_Pa")) for each in (P, liquid.P_max)
+    )
+    compression = number("compression") * whole + number("unmeasured_compression") * max(
+        whole - measured, 0.0
+    )
+    return hypot(liquid.uncertainty, heat * expansion, heat * compression)
 
 
-def _fluid_uncertainty(mixture: Mixture, shares: Sequence[float], packing: float) -> float:
-    """It vanishes toward the ideal gas, and peaks near the critical density: most for unlike compounds."""
-    pairs = list(zip(shares, mixture.compounds, strict=True))
-    known = max(share * bool(mixture.manifests.record("eos_volumes", each.key)) for share, each in pairs)
-    Tc = sum(share * compound.Tc for share, compound in pairs)
-    contrast = sqrt(sum(share * (compound.Tc / Tc - 1) ** 2 for share, compound in pairs))
-    peak = exp(-(((packing - 0.27) / 0.15) ** 2)) * min(packing / 0.1, 1.0)
-    own = (0.06 - 0.045 * known**12) * (0.45 * (1 - exp(-packing / 0.03)) + 0.7 * peak)
+def _of_unlike_pairs(mixture: Mixture, shares: Sequence[float], packing: float) -> float:
+    """Near the critical density, what the pairs without a reference model add by their contrast in Tc."""
+    constants, Tc = _constants("mixtures"), [compound.Tc for compound in mixture.compounds]
+    variance = sum(
+        shares[i] * shares[j] * (Tc[i] - Tc[j]) ** 2
+        for (i, j), pair in mixture.prepared(pairs_of).items()
+        if not pair.interaction.departure
+    )
+    contrast = min(sqrt(variance) / sum(map(mul, shares, Tc)), constants.number("largest_contrast"))
+    low, high = constants.numbers("peak_packings", 2)
     return (
-        2e-4 + own + 0.25 * min(contrast, 0.4) * min(packing / 0.3, 1.0) ** 3 * min(0.5 / packing, 1.0) ** 4
+        constants.number("contrast") * contrast * min(packing / low, 1.0) ** 3 * min(high / packing, 1.0) ** 4
     )
 
 
@@ -59,6 +66,7 @@ def explain_volume(
     mixture: Mixture,
     T: float,
     P: float,
+    x: Sequence[float],
     shares: Sequence[float],
     *,
     weight: float,
@@ -93,18 +101,27 @@ def explain_volume(
             elif i in present and j in present:
                 sources.append(f"{names}: {pair.source}")
         # An error in the mixture's Tc tells most on an expanded liquid.
-        of_liquid = hypot(of_liquid, of_pairs * max((_TYPICAL_PACKING / packing) ** 4, 0.8))
+        number = _constants("mixtures").number
+        of_liquid = hypot(
+            of_liquid, of_pairs * max((number("typical_packing") / packing) ** 4, number("least_factor"))
+        )
     if weight < 1 and equation_of(mixture).is_corrected:
-        sources.append(mixture.options.equation)
+        sources += reference_sources(mixture, x)
+        notes += basis_notes(mixture, x)
     elif weight < 1:
         correction = mixture.manifests.require("eos_volumes", mixture.options.equation).text("source")
         sources.append(f"{mixture.options.equation}, with a correction {correction}")
-    uncertainty = weight * of_liquid + (1 - weight) * _fluid_uncertainty(mixture, shares, packing)
+    uncertainty = weight * of_liquid
+    if weight < 1:
+        of_equation = equation_uncertainty(mixture, "density", T, x, packing)
+        uncertainty += (1 - weight) * max(of_equation, _of_unlike_pairs(mixture, shares, packing))
     if depth > 0:
         notes.append(
             f"{_NO_LIQUID} This is {'an extrapolated liquid' if continued else 'the one fluid phase'}."
         )
-        uncertainty = hypot(uncertainty, 0.3 * continued * sqrt(depth))
+        uncertainty = hypot(
+            uncertainty, _constants("guesses").number("pseudo_liquid") * continued * sqrt(depth)
+        )
     main = [
         liquid.limits
         for share, liquid in zip(shares, liquids, strict=True)
@@ -115,20 +132,28 @@ def explain_volume(
         source="; ".join(sources),
         in_range=in_range,
         uncertainty=min(uncertainty, 1.0),
-        valid_range=_common_range(main)
-        if weight >= 0.5
-        else f"up to {FLUID_T_MAX:.0f} K and {FLUID_P_MAX / 1e6:.0f} MPa",
+        valid_range=_common_range(main) if weight >= 0.5 else describe_range(*limits_at(mixture, x)),
         notes=tuple(notes),
     )
 
 
-def explain_equation_of_state(mixture: Mixture, packing: float, *, no_liquid: bool) -> Explanation:
+def explain_equation_of_state(
+    mixture: Mixture, T: float, x: Sequence[float], packing: float, *, in_range: bool, no_liquid: bool
+) -> Explanation:
+    uncertainty, source = (
+        equation_uncertainty(mixture, "density", T, x, packing),
+        "; ".join(reference_sources(mixture, x)),
+    )
+    if not equation_of(mixture).is_corrected:
+        number = _constants("plain_cubic").number
+        uncertainty += number("per_packing") * min(packing, number("largest_packing"))
+        source = f"the {mixture.options.equation} equation of state, with no volume translation"
     return Explanation(
         model="eos",
-        source=f"the {mixture.options.equation} equation of state, with no volume translation",
-        in_range=not no_liquid,
-        uncertainty=2e-4 + 0.3 * min(packing, 0.8),
-        valid_range="any state of the equation",
+        source=source,
+        in_range=in_range,
+        uncertainty=uncertainty,
+        valid_range=describe_range(*limits_at(mixture, x)),
         notes=("The equation of state has no liquid at this state. This is its one fluid phase.",)
         * no_liquid,
     )
@@ -138,12 +163,15 @@ def explain_lubricants(name: str, mixture: Mixture, T: float, P: float, x: Seque
     """For the models of Zolfaghari and Yousefi."""
     present = [(compound, share) for compound, share in zip(mixture.compounds, x, strict=True) if share > 0]
     limits, sources, notes = [], [mixture.manifests.require("models", f"density.{name}").text("source")], []
-    uncertainty, in_range = 0.02 * (1 - sum(share**2 for share in x)), True
+    guess = _constants("guesses").number
+    uncertainty, in_range = guess("blended_lubricants") * (1 - sum(share**2 for share in x)), True
     for compound, share in present:
         record = mixture.manifests.require("lubricants", compound.key)
         (low, high), P_max = record.numbers("T_range_K", 2), record.number("P_max_Pa", positive=True)
-        beyond = max(low - T, T - high, 0.0) / 40 + max(P / P_max - 1, 0.0)
-        uncertainty += share * (record.section(name).number("uncertainty") + 0.003 * beyond)
+        beyond = max(low - T, T - high, 0.0) / guess("lubricant_step_K") + max(P / P_max - 1, 0.0)
+        uncertainty += share * (
+            record.section(name).number("uncertainty") + guess("lubricant_beyond") * beyond
+        )
         in_range &= beyond == 0
         limits.append((low, high, P_max))
         sources.append(f"{compound.name}: {record.text('source')}")
@@ -160,6 +188,7 @@ def explain_lubricants(name: str, mixture: Mixture, T: float, P: float, x: Seque
 
 def slope_uncertainty(volume: Explanation, softness: float) -> float:
     """That of a ratio of the volume's slopes. `softness` is -d ln V / d ln P: one in an ideal gas."""
+    number = _constants("slopes").number
     if softness > 0.5:
-        return min(4 * volume.uncertainty, 1.0)
-    return min(hypot(0.09, 14 * volume.uncertainty), 1.0)
+        return min(number("per_gas_volume") * volume.uncertainty, 1.0)
+    return min(hypot(number("least"), number("per_volume") * volume.uncertainty), 1.0)

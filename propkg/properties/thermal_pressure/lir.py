@@ -17,8 +17,8 @@ from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, NAN
 from cython.cimports.propkg.properties.thermal_pressure.from_density import FromDensity
 
 from propkg.mixture import Mixture
-from propkg.properties.density.trust import describe_range
 from propkg.properties.explanation import Explanation
+from propkg.properties.limits import describe_range
 from propkg.properties.thermal_pressure.regularity import Regularity
 
 _USUAL_CRITICAL_Z = 0.3  # only tells a vapour from a dense fluid

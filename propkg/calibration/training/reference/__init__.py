@@ -21,7 +21,7 @@ from propkg.eos.reference.compounds import ROTATION_TEMPERATURES, TABLE, TYPICAL
 from propkg.kernels.maths import GAS_CONSTANT
 
 # The compounds without a reference equation are mostly organic liquids like these.
-_TYPICAL_FLUIDS = (
+TYPICAL_FLUIDS = (
     "hexane",
     "heptane",
     "octane",
@@ -57,14 +57,14 @@ def rebuild(tables: MeasuredTables, folder: Path) -> None:
     names = states.reference_names()
     for key, name in names.items():
         store(key, fluid_record(find_compound(key), name))
-    typical = [(compound, names[compound.key]) for compound in map(find_compound, _TYPICAL_FLUIDS)]
+    typical = [(compound, names[compound.key]) for compound in map(find_compound, TYPICAL_FLUIDS)]
     fluids = [
         (compound, states.stable_states(name), states.critical_volume(name)) for compound, name in typical
     ]
     critical, coefficients = fit_typical(fluids)
     record = {
         "critical_packing": round(critical, 9),
-        "source": f"fitted to the reference equations of {', '.join(_TYPICAL_FLUIDS)} in {COOLPROP}",
+        "source": f"fitted to the reference equations of {', '.join(TYPICAL_FLUIDS)} in {COOLPROP}",
         "correction": coefficients.round(9).tolist(),
     }
     store(TYPICAL, record, ABOUT)

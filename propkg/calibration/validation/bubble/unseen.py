@@ -25,7 +25,8 @@ def predicted_results(fits: Fits, basis: str) -> pd.DataFrame:
         examples = [example for example in fits.screened_examples if example.solvent.compound.key not in fold]
         model = calibrated(learning.train(examples, basis), examples)
         hidden: dict[str, dict[str, float]] = {pair_key(KEY, key): {} for key in fold}
-        manifests = Manifests().overlaid({records.TABLE: hidden, process.TABLE: {basis: model}})
+        trained = {process.key_of(basis, fits.equation): model}
+        manifests = Manifests().overlaid({records.TABLE: hidden, process.TABLE: trained})
         for key in fold:
             solvent = find_compound(key)
             if basis == "constants":

@@ -7,11 +7,10 @@ import numpy as np
 
 from propkg.arrays import Array
 from propkg.calibration.measured import MeasuredTables
-from propkg.calibration.training.density.fluids import correction_records
 from propkg.calibration.training.density.reference import reference_fluids
+from propkg.calibration.training.uncertainties import stand_in_fluids, without_reference
 from propkg.calibration.validation.density.errors import percent, relative
 from propkg.calibration.validation.figure import Figure
-from propkg.catalog.manifests import Manifests
 from propkg.compounds.lookup import find_compound
 from propkg.package import Package
 
@@ -33,22 +32,23 @@ def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
     grid = fluids[co2].densities(product(np.linspace(220, 500, 57), np.linspace(0.1e6, 30e6, 60)))
     case = "CO2, 220-500 K, up to 30 MPa"
     yield _figure("tait", case, "fit", _errors(Package([co2]), grid))
-    yield _figure("eos", case, "prediction", _errors(Package([co2], density="eos"), grid))
+    yield _figure("PR-Twu", case, "fit", _errors(Package([co2], eos="PR-Twu"), grid))
+    yield _figure(
+        "PR-Twu, density eos", case, "prediction", _errors(Package([co2], eos="PR-Twu", density="eos"), grid)
+    )
 
-    fitted, unseen, covered = [], [], []
-    for fold in range(2):
-        held = sorted(fluids)[fold::2]
-        records = correction_records(
-            {key: each for key, each in fluids.items() if key not in held}, Manifests()
-        )
-        manifests = Manifests().overlaid({"eos_volumes": records | {key: {} for key in held}})
-        for key in held:
-            grid, package = fluids[key].fluid_grid(), Package([key], manifests=manifests)
-            fitted.append(_errors(Package([key]), grid))
-            unseen.append(_errors(package, grid))
-            for T, P, error in zip(*grid[:2, ::11], unseen[-1][::11], strict=True):
-                label = package.flash(T=T, P=P).phases[0].label
-                covered.append(error <= package.explain("density", T, P, phase=label).uncertainty)
+    grids = {key: fluid.fluid_grid() for key, fluid in fluids.items()}
     case = f"{len(fluids)} fluids, 0.6-3 Tc, up to 60 Pc"
-    yield _figure("tait", case, "fit", np.concatenate(fitted))
+    for model, eos in (("tait", None), ("PR-Twu", "PR-Twu")):
+        errors = [_errors(Package([key], eos=eos), grid) for key, grid in grids.items()]
+        yield _figure(model, case, "fit", np.concatenate(errors))
+
+    keys, unseen, covered = stand_in_fluids(), [], []
+    for key in keys:
+        grid, package = grids[key], Package([key], manifests=without_reference(key).manifests)
+        unseen.append(_errors(package, grid))
+        for T, P, error in zip(*grid[:2, ::11], unseen[-1][::11], strict=True):
+            label = package.flash(T=T, P=P).phases[0].label
+            covered.append(error <= package.explain("density", T, P, phase=label).uncertainty)
+    case = f"{len(keys)} fluids, 0.6-3 Tc, up to 60 Pc"
     yield _figure("tait", case, "unseen fluids, liquid known", np.concatenate(unseen), percent(covered))

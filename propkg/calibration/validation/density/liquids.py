@@ -16,6 +16,7 @@ from propkg.calibration.validation.figure import Figure
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
 from propkg.compounds.lookup import find_compound
+from propkg.eos.reference import compounds as reference
 from propkg.package import Package
 
 _FOLDS = 5
@@ -46,7 +47,7 @@ def _priors_without(tables: MeasuredTables, fold: int) -> Manifests:
 
 def unseen(tables: MeasuredTables, key: str, compound: Compound | None = None) -> Package:
     """That fluid, or its stand-in, with no fit of its own and a regression that never saw it."""
-    hidden = _priors_without(tables, _fold(key)).overlaid({"tait": {key: {}}, "eos_volumes": {key: {}}})
+    hidden = _priors_without(tables, _fold(key)).overlaid({"tait": {key: {}}, reference.TABLE: {key: {}}})
     return Package([compound or key], manifests=hidden)
 
 
@@ -107,4 +108,6 @@ def figures(tables: MeasuredTables, peers: bool) -> Iterator[Figure]:
     found = _from_structure(tables, rows)
     yield _figure("tait", "PEB8, given its structure and one density", "unseen fluids", found)
     found = judged(rows, partial(Package, density="eos"), explain=True)
-    yield _figure("eos", "all liquids", "prediction", found)
+    yield _figure("eos", "all liquids", "fit", found)
+    found = judged(rows, partial(Package, eos="PR-Twu", density="eos"), explain=True)
+    yield _figure("PR-Twu, density eos", "all liquids", "prediction", found)

@@ -14,7 +14,7 @@ from propkg.calibration.training.density.mixtures import (
     regress,
     regression_fields,
 )
-from propkg.calibration.training.density.near_critical import fit_terms, responses, with_terms, without_terms
+from propkg.calibration.training.density.near_critical import without_terms
 from propkg.calibration.validation.density.errors import percent, relative, thermo_volumes
 from propkg.calibration.validation.figure import Figure
 from propkg.catalog.manifests import Manifests, pair_key
@@ -35,16 +35,13 @@ def _thermo(system: System) -> np.ndarray:
 def _rows(tables: MeasuredTables, peers: bool = False) -> pd.DataFrame:
     """Each row, as shipped and with its system left out: for CO2, every system with that solvent."""
     systems, co2, parts = measured_systems(tables), find_compound("CO2").key, []
-    fits, found = fit_pairs(systems, without_terms(Manifests())), responses(systems, Manifests())
+    fits = fit_pairs(systems, without_terms(Manifests()))
     for system in systems:
         data, has_co2 = system.data, system.keys[0] == co2
         gone = {system.keys[1]} if has_co2 else set(system.keys)
         weights = regress([fit for fit in fits if not gone <= set(fit.system.keys)])
         hidden = {pair_key(*system.keys): {}, PREDICTED: regression_fields(weights)}
-        terms = fit_terms([each for each in found if not gone <= set(each.system.keys)])
-        package = Package(
-            system.keys, manifests=with_terms(terms, Manifests()).overlaid({"tait_pairs": hidden})
-        )
+        package = Package(system.keys, manifests=Manifests().overlaid({"tait_pairs": hidden}))
         calculated = np.asarray(package.liquid_density(data.T, data.P, data.x))
         errors = relative(calculated, data.measured)
         bounds = [

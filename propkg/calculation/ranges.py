@@ -1,0 +1,24 @@
+"""The range of a flash and of the equation's own properties, in words."""
+
+from collections.abc import Sequence
+
+from propkg.mixture import Mixture
+from propkg.pairs.selection import pairs_of
+from propkg.properties.limits import describe_range, limits_at
+
+
+def title_of(mixture: Mixture) -> str:
+    return f"{mixture.options.equation} with {mixture.options.mixing_rule}"
+
+
+def pair_limits(mixture: Mixture, x: Sequence[float]) -> list[tuple[float, float]]:
+    """The range of T of each pair that is present and has one."""
+    pairs = mixture.prepared(pairs_of).items()
+    return [pair.T_range for (i, j), pair in pairs if x[i] * x[j] > 0 and pair.T_range]
+
+
+def range_of(mixture: Mixture, x: Sequence[float], *, with_pairs: bool) -> str:
+    low, high, P_max = limits_at(mixture, x)
+    for pair_low, pair_high in pair_limits(mixture, x) if with_pairs else ():
+        low, high = max(low, pair_low), min(high, pair_high)
+    return describe_range(low, high, P_max) if low <= high else "none in common"
