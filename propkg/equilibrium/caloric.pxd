@@ -20,4 +20,5 @@ cdef class CaloricFlash(Kernel):
     cdef double position(self) noexcept nogil
     cdef bint newton_finishes(self) noexcept nogil
     cdef int solve_isenthalp(self) noexcept nogil
+    cdef double peak_at_bubble_point(self, double low, double high) noexcept nogil
     cdef double peak_between(self, double low, double high) noexcept nogil

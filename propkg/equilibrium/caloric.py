@@ -26,6 +26,7 @@ LN_P_STRIDE = cython.declare(cython.double, 2.0)
 # An isenthalp is searched upward from this P, in these steps of ln P.
 ISENTHALP_P = cython.declare(cython.double, 1e3)
 ISENTHALP_STRIDE = cython.declare(cython.double, 0.7)
+PEAK_WIDTH = cython.declare(cython.double, 1e-10)  # to which a turning point of H is located
 GOLDEN_SECTION = cython.declare(cython.double, 0.381966)
 
 
@@ -166,11 +167,15 @@ class CaloricFlash(Kernel):
         self.sign = 1.0 if self.target > ideal else -1.0
         u = log(ISENTHALP_P)
         earlier = last = -INFINITY
+        had_vapor: cython.bint = False
         while u < log(MAX_P):
             residual = self.residual_at(u)
             if isnan(residual):
                 return NOT_CONVERGED
             found = u if residual > -TOLERANCE else NAN
+            has_vapor: cython.bint = self.phases.vapor >= 0
+            if isnan(found) and had_vapor and not has_vapor:
+                found = self.peak_at_bubble_point(u - ISENTHALP_STRIDE, u)
             if isnan(found) and earlier < last and last > residual:  # H turned back between these points
                 found = self.peak_between(u - 2 * ISENTHALP_STRIDE, u)
             if not isnan(found):
@@ -180,10 +185,21 @@ class CaloricFlash(Kernel):
                     if residual < 0:
                         self.narrow(start, residual)
                 return self.bracket_from(found, log(MIN_P), log(MAX_P))
-            earlier, last = last, residual
+            earlier, last, had_vapor = last, residual, has_vapor
             u += ISENTHALP_STRIDE
         found = self.peak_between(log(MIN_P), log(ISENTHALP_P))
         return NO_SUCH_STATE if isnan(found) else self.bracket_from(found, log(MIN_P), log(MAX_P))
+
+    @cython.cfunc
+    @cython.nogil
+    def peak_at_bubble_point(self, low: float, high: float) -> float:
+        """A point that reaches the target, by bisection toward the kink where the vapour ends; or NaN."""
+        while high - low > PEAK_WIDTH:
+            middle: float = 0.5 * (low + high)
+            if self.residual_at(middle) > -TOLERANCE:
+                return middle
+            low, high = (middle, high) if self.phases.vapor >= 0 else (low, middle)
+        return NAN
 
     @cython.cfunc
     @cython.nogil
@@ -191,7 +207,7 @@ class CaloricFlash(Kernel):
         """A point that reaches the target, by golden-section search for the highest residual; or NaN."""
         inner = low + GOLDEN_SECTION * (high - low)
         best = self.residual_at(inner)
-        while best < -TOLERANCE and fabs(high - low) > 1e-10:
+        while best < -TOLERANCE and fabs(high - low) > PEAK_WIDTH:
             probe = inner + GOLDEN_SECTION * (high - inner)
             residual = self.residual_at(probe)
             if residual > best:

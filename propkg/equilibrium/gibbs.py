@@ -11,6 +11,9 @@ from cython.cimports.propkg.kernels.kernel import Kernel, copy
 from cython.cimports.propkg.kernels.linear import solve_downhill
 from cython.cimports.propkg.kernels.maths import exp, fabs, sqrt
 
+# The longest step in ln x. Where a trace of a phase grows many times over, the linear step is far too long.
+LN_X_STEP = cython.declare(cython.double, 20.0)
+
 
 @cython.cclass
 class GibbsEnergy(Kernel):
@@ -176,7 +179,7 @@ class GibbsEnergy(Kernel):
                 relative = (1 + length * self.change[k][i] / self.last_amounts[k][i]) / growth - 1
                 dilute: cython.bint = self.last_amounts[k][i] < MINOR_FRACTION * self.last_total[k]
                 if relative < -0.5 or (dilute and fabs(relative) > 1e-8):
-                    growth *= exp(min(relative, 20.0))
+                    growth *= exp(min(max(relative, -LN_X_STEP), LN_X_STEP))
                 else:
                     growth *= 1 + relative
                 self.amounts[k][i] = self.last_amounts[k][i] * growth

@@ -24,6 +24,7 @@ cdef class Stability(Kernel):
     cdef double size_ratio(self, int i) noexcept nogil
     cdef bint tries_between(self, double* added, double* base, double share) noexcept nogil
     cdef bint tries_between_phases(self, int least_dense) noexcept nogil
+    cdef bint tries_between_liquids(self, int m, int k) noexcept nogil
     cdef bint tries_toward_nearest(self) noexcept nogil
     cdef bint tries_near(self, int k, double sign) noexcept nogil
     cdef bint is_allowed(self) noexcept nogil

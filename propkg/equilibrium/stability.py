@@ -20,6 +20,7 @@ NEAR_PLANE = cython.declare(cython.double, 0.2)
 # In a trial between two phases: the share by volume of the lighter one, and that of one liquid in another.
 LIGHT_SHARE = cython.declare(cython.double, 0.6)
 LIQUID_SHARE = cython.declare(cython.double, 0.15)
+LN_X_SHARE = cython.declare(cython.double, 0.25)  # the latter, where they are mixed in ln x
 # The search near a soft phase goes between these changes of ln x, and ends at this distance from the plane.
 SHORTEST_REACH = cython.declare(cython.double, 1e-3)
 LONGEST_REACH = cython.declare(cython.double, 8.0)
@@ -151,9 +152,20 @@ class Stability(Kernel):
             if k != least_dense and self.tries_between(x[least_dense], x[k], LIGHT_SHARE):
                 return True
             for m in range(self.phases.count):
-                if m != k and root[m] == root[k] == LIQUID and self.tries_between(x[m], x[k], LIQUID_SHARE):
+                if m != k and root[m] == root[k] == LIQUID and self.tries_between_liquids(m, k):
                     return True
         return False
+
+    @cython.cfunc
+    @cython.nogil
+    def tries_between_liquids(self, m: cython.int, k: cython.int) -> cython.bint:
+        """Start from liquid k with some of what liquid m holds, and then with less of what it lacks."""
+        if self.tries_between(self.phases.x[m], self.phases.x[k], LIQUID_SHARE):
+            return True
+        ln_x = self.phases.ln_x
+        for i in range(self.n):
+            self.trial.ln_w[i] = ln_x[k][i] + LN_X_SHARE * (ln_x[m][i] - ln_x[k][i])
+        return self.tries(LIQUID)
 
     @cython.cfunc
     @cython.nogil

@@ -6,7 +6,7 @@ import cython
 from cython.cimports.propkg.equilibrium.codes import SMALLEST
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.softness import Softness
-from cython.cimports.propkg.equilibrium.thresholds import MINOR_FRACTION, TRACE_AMOUNT
+from cython.cimports.propkg.equilibrium.thresholds import MINOR_FRACTION, TRACE_AMOUNT, TRIVIAL_SEPARATION
 from cython.cimports.propkg.kernels.codes import COMPOSITION, VALUES
 from cython.cimports.propkg.kernels.kernel import Kernel, copy, dot
 from cython.cimports.propkg.kernels.linear import solve_downhill
@@ -287,13 +287,15 @@ class TrialPhase(Kernel):
         """Whether the distance is a parabola from here down to a phase that is there already."""
         packing = self.fluid.packing
         for k in range(self.phases.count):
-            if fabs(packing - self.phases.packing[k]) < BASIN_PACKING:
+            gap = fabs(packing - self.phases.packing[k])
+            if gap < BASIN_PACKING:
                 divergence, rise = self.divergence(k), self.slope_from(k)
                 curvature = rise / divergence if divergence > 1e-14 else INFINITY
                 # Near a critical point the parabola is flat, and a minimum beside it would hardly show.
                 slack = 0.01 + 0.2 * min(curvature, 1.0) ** 2
                 parabolic: cython.bint = fabs(2 * self.distance - rise) < slack * rise + self.resolution
-                if divergence < BASIN_DIVERGENCE and parabolic:
+                arrived: cython.bint = divergence < SAME_DIVERGENCE and gap < TRIVIAL_SEPARATION
+                if arrived or (divergence < BASIN_DIVERGENCE and parabolic):
                     self.trivial = True
                     return True
         return False

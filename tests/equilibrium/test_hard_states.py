@@ -321,3 +321,34 @@ def test_a_vapor_fraction_beside_a_critical_point_can_be_asked_for_again(fixed):
     assert len(found) > 50
     assert found.ok.all()
     assert_sound(package, z, found)
+
+
+def test_a_trace_of_oil_does_not_make_the_label_of_dense_co2_flicker():
+    found = propkg.Package(["CO2", "PEC5"], eos="PR-Twu").flash(
+        [1, 1e-17], T=317.45, P=np.linspace(12e6, 15e6, 300)
+    )
+    assert (found.vapor_fraction == 1).all()
+
+
+def test_the_first_drop_of_dew_can_take_up_a_trace_of_oil():
+    package, z = propkg.Package(["CO2", "PEB8", "ethanol"], eos="PR-Twu"), np.array([0.9966, 4.4e-21, 0.0034])
+    dew = package.dew_point([0.9966, 0, 0.0034], P=9.16e5)
+    found = package.flash(z, T=dew.T * (1 - np.geomspace(1e-10, 1e-5, 400)), P=dew.P)
+    assert found.liquid.present.all()
+    assert_sound(package, z, found)
+
+
+def test_an_enthalpy_that_only_the_liquid_near_its_bubble_point_has():
+    """At higher pressures a second liquid forms, and H has another minimum that is not so low."""
+    package, z = propkg.Package(["CO2", "PEB8", "ethanol"], eos="PR-Twu"), [0.92287, 0.07347, 0.00366]
+    start = package.flash(z, T=283.52, P=4.78e6)
+    found = package.flash(z, T=start.T, H=start.H)
+    assert found.H == pytest.approx(start.H, abs=1e-6)
+    assert found.P == pytest.approx(package.bubble_point(z, T=start.T).P, rel=0.01)
+
+
+def test_a_liquid_without_the_oil_is_found_between_two_others():
+    package, z = propkg.Package(["CO2", "PEB8", "ethanol"], eos="PR-Twu"), [0.8536, 0.0164, 0.13]
+    found = package.bubble_point(z, P=[5.1e5])
+    assert found.ok.all()
+    assert_sound(package, z, found)
