@@ -10,7 +10,7 @@ from cython.cimports.propkg.equilibrium.thresholds import COLDEST_BOILING, PACKI
 from cython.cimports.propkg.equilibrium.vapor_spec import VaporSpec
 from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, NOT_CONVERGED, SOLVED
 from cython.cimports.propkg.kernels.kernel import Kernel
-from cython.cimports.propkg.kernels.maths import NAN, exp, fabs, log
+from cython.cimports.propkg.kernels.maths import NAN, exp, fabs, isfinite, log
 
 # Several times what a whole scan takes: a host must get its answer.
 MOST_FLASHES = cython.declare(cython.int, 4000)
@@ -77,7 +77,7 @@ class Scan(Kernel):
         side = self.side_at(u)
         count, fraction = self.phases.count, self.phases.measure(self.spec.basis)
         packing = self.phases.packing[self.phases.least_dense()]
-        stride = FIRST_STRIDE
+        nearest, stride = self.flash.stability.nearest, FIRST_STRIDE
         while u != end:
             if self.flashes > MOST_FLASHES:
                 return NOT_CONVERGED
@@ -91,6 +91,7 @@ class Scan(Kernel):
                 continue
             next_count, next_fraction = self.phases.count, self.phases.measure(self.spec.basis)
             next_packing = self.phases.packing[self.phases.least_dense()]
+            next_nearest = self.flash.stability.nearest
             if side * next_side < 0:
                 status = self.bisect(u, ahead) if side < 0 else self.bisect(ahead, u)
                 if status != NO_SUCH_STATE:
@@ -101,10 +102,11 @@ class Scan(Kernel):
             if stride > SHORTEST_STRIDE and (jumped or fabs(next_fraction - fraction) > allowed):
                 stride *= 0.25
             else:
-                # Nor may a stride go far past where this slope leads: equal ends can hide a peak.
-                change, lack = next_fraction - fraction, self.spec.fraction - next_fraction
-                growth = min(2.0, 1.5 * lack / change) if lack * change > 0 else 2.0
-                stride = max(growth * stride, SHORTEST_STRIDE)
+                # Equal ends can hide a peak of the fraction between them, or the whole life of a phase.
+                growth = min(
+                    _growth(fraction, next_fraction, self.spec.fraction), _growth(nearest, next_nearest, 0.0)
+                )
+                stride, nearest = max(growth * stride, SHORTEST_STRIDE), next_nearest
                 u, side, count, packing, fraction = ahead, next_side, next_count, next_packing, next_fraction
         return NO_SUCH_STATE
 
@@ -182,3 +184,11 @@ class Scan(Kernel):
         self.phases.swap(1, self.phases.vapor)
         self.phases.swap(0, self.phases.largest(1))
         return True
+
+
+@cython.cfunc
+@cython.nogil
+def _growth(last: float, now: float, goal: float) -> float:
+    """The next stride over the last, so that it ends not far past where this slope reaches the goal."""
+    change, lack = now - last, goal - now
+    return min(2.0, 1.5 * lack / change) if isfinite(change) and lack * change > 0 else 2.0

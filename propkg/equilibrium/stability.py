@@ -41,6 +41,7 @@ class Stability(Kernel):
         self.phases = phases
         self.feed = phases.feed
         self.trial = TrialPhase(phases)
+        self.nearest = INFINITY
         self.nearest_w = self.zeros(self.n)
         self.activity = self.zeros(self.n)
         self.softness = self.trial.softness

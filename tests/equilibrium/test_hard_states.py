@@ -331,11 +331,13 @@ def test_a_trace_of_oil_does_not_make_the_label_of_dense_co2_flicker():
 
 
 def test_the_first_drop_of_dew_can_take_up_a_trace_of_oil():
-    package, z = propkg.Package(["CO2", "PEB8", "ethanol"], eos="PR-Twu"), np.array([0.9966, 4.4e-21, 0.0034])
+    package, random = propkg.Package(["CO2", "PEB8", "ethanol"], eos="PR-Twu"), np.random.default_rng(0)
     dew = package.dew_point([0.9966, 0, 0.0034], P=9.16e5)
-    found = package.flash(z, T=dew.T * (1 - np.geomspace(1e-10, 1e-5, 400)), P=dew.P)
+    z = np.tile([0.9966, 0, 0.0034], (10_000, 1))
+    z[:, 1] = 10 ** random.uniform(-26, -16, len(z))
+    found = package.flash(z, T=dew.T * (1 - 10 ** random.uniform(-9, -6, len(z))), P=dew.P)
     assert found.liquid.present.all()
-    assert_sound(package, z, found)
+    assert_sound(package, z[::100], found[::100])
 
 
 def test_an_enthalpy_that_only_the_liquid_near_its_bubble_point_has():
@@ -350,5 +352,13 @@ def test_an_enthalpy_that_only_the_liquid_near_its_bubble_point_has():
 def test_a_liquid_without_the_oil_is_found_between_two_others():
     package, z = propkg.Package(["CO2", "PEB8", "ethanol"], eos="PR-Twu"), [0.8536, 0.0164, 0.13]
     found = package.bubble_point(z, P=[5.1e5])
+    assert found.ok.all()
+    assert_sound(package, z, found)
+
+
+def test_bubble_temperatures_are_found_just_under_the_cricondenbar():
+    package, z = propkg.Package(["methane", "decane"], eos="PR-Twu"), [0.773, 0.227]
+    highest = np.max(package.bubble_point(z, T=np.linspace(320, 360, 81)).P)
+    found = package.bubble_point(z, P=highest * (1 - np.geomspace(1e-7, 1e-3, 20)))
     assert found.ok.all()
     assert_sound(package, z, found)
