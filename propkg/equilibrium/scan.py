@@ -23,6 +23,8 @@ LONGEST_IN_T = cython.declare(cython.double, 0.03)
 LONGEST_IN_P = cython.declare(cython.double, 0.2)
 LONGEST_AT_LOW_P = cython.declare(cython.double, 2.0)
 LOW_LN_P = cython.declare(cython.double, 11.0)
+# Near a critical point the phases' separation sets the scale, and may halve in a stride; down to this.
+FINEST_SEPARATION = cython.declare(cython.double, 5e-3)
 # The width at which a bracket is closed.
 CLOSED = cython.declare(cython.double, 1e-11)
 
@@ -77,6 +79,7 @@ class Scan(Kernel):
         side = self.side_at(u)
         count, fraction = self.phases.count, self.phases.measure(self.spec.basis)
         packing = self.phases.packing[self.phases.least_dense()]
+        separation = max(self.newton.separation(), FINEST_SEPARATION)
         nearest, stride = self.flash.stability.nearest, FIRST_STRIDE
         while u != end:
             if self.flashes > MOST_FLASHES:
@@ -91,6 +94,7 @@ class Scan(Kernel):
                 continue
             next_count, next_fraction = self.phases.count, self.phases.measure(self.spec.basis)
             next_packing = self.phases.packing[self.phases.least_dense()]
+            next_separation = max(self.newton.separation(), FINEST_SEPARATION)
             next_nearest = self.flash.stability.nearest
             if side * next_side < 0:
                 status = self.bisect(u, ahead) if side < 0 else self.bisect(ahead, u)
@@ -99,6 +103,7 @@ class Scan(Kernel):
             # The fraction may move by half of what it lacks, or it could pass the specified one and return.
             allowed = max(0.5 * fabs(fraction - self.spec.fraction), 1e-10)
             jumped: cython.bint = next_count != count or fabs(next_packing - packing) > PACKING_JUMP
+            jumped = jumped or not 0.5 * separation < next_separation < 2 * separation
             if stride > SHORTEST_STRIDE and (jumped or fabs(next_fraction - fraction) > allowed):
                 stride *= 0.25
             else:
@@ -106,7 +111,8 @@ class Scan(Kernel):
                 growth = min(
                     _growth(fraction, next_fraction, self.spec.fraction), _growth(nearest, next_nearest, 0.0)
                 )
-                stride, nearest = max(growth * stride, SHORTEST_STRIDE), next_nearest
+                stride = max(growth * stride, SHORTEST_STRIDE)
+                nearest, separation = next_nearest, next_separation
                 u, side, count, packing, fraction = ahead, next_side, next_count, next_packing, next_fraction
         return NO_SUCH_STATE
 

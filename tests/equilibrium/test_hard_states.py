@@ -362,3 +362,12 @@ def test_bubble_temperatures_are_found_just_under_the_cricondenbar():
     found = package.bubble_point(z, P=highest * (1 - np.geomspace(1e-7, 1e-3, 20)))
     assert found.ok.all()
     assert_sound(package, z, found)
+
+
+def test_a_vapor_fraction_is_found_in_its_dip_beside_a_critical_point():
+    package = propkg.Package(["CO2", "squalane"], eos="PR-Twu")
+    z = [0.9459820521937459, 0.05401794780625409]
+    start = package.flash(z, T=[590.948272050024], P=38104601.81084599)
+    found = package.flash(z, P=start.P, vapor_fraction=start.vapor_fraction)
+    assert found.ok.all()
+    assert_sound(package, z, found)
