@@ -1,6 +1,7 @@
 """Put a kernel's status into words."""
 
 from collections.abc import Sequence
+from textwrap import shorten
 
 from propkg.calculation.inputs import UNITS, fault_in_amounts, fault_in_number, fault_in_pure_tensions
 from propkg.calculation.modes import is_retrograde
@@ -54,7 +55,7 @@ def failure(
     shares = ", ".join(
         f"{name} {amount / sum(amounts):.6g}" for name, amount in zip(names, amounts, strict=True) if amount
     )
-    state = f"{' and '.join(shown)} ({shares:.300})"
+    state = f"{' and '.join(shown)} ({shorten(shares, 300)})"
     if status == NO_SUCH_STATE:
         if "vapor_fraction" in kinds:
             reason = "no vapour and liquid coexist there in that proportion"

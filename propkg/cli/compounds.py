@@ -83,7 +83,8 @@ def _describe(compound: "Compound") -> None:
             count = f"{len(value)} {'groups' if isinstance(value, Mapping) else 'coefficients'}"
             label, text = field.meaning.split(":")[0].split(", by")[0], count
         source = compound.source(datum)
-        source = "estimated: " * (datum in compound.estimated and not source.startswith("estimated")) + source
+        if datum in compound.estimated and not source.startswith("estimated"):
+            source = f"estimated: {source}"
         data.append((label, text, percent(uncertainty) if uncertainty else "", source))
     print_table(["", ""], identity)
     say()

@@ -111,9 +111,10 @@ def _rows(compounds: Sequence[str], columns: Sequence[Report]) -> Iterator[list[
         row = [declared["label"], unit]
         for column in columns:
             value, explanation = column.get(name), column["explanations"].get(name)
-            row.append("n/a" * (name in column["unavailable"]) if value is None else f"{value / size:.6g}")
+            missing = "n/a" if name in column["unavailable"] else ""
+            row.append(missing if value is None else f"{value / size:.6g}")
             row.append(
-                "* " * (not explanation["in_range"]) + percent(explanation["uncertainty"])
+                ("" if explanation["in_range"] else "* ") + percent(explanation["uncertainty"])
                 if explanation
                 else ""
             )

@@ -86,6 +86,12 @@ def test_the_first_format_is_read_with_its_compounds_in_key_order():
     assert (pair.origin, pair.T_range, pair.names) == ("fitted", (290.0, 380.0), ("water", "ethanol"))
 
 
+def test_a_pair_of_the_reference_cubic_in_version_2_loads():
+    found = Package(["ethanol", "water"], manifests=SAMPLE.with_name("pairs-2.toml")).pairs[0].interaction
+    assert (found.k, found.excess_volume) == ((-0.17, 0.056, 0.002), (-0.12, -0.07, 0.0))
+    assert found.departure == ((0.01, 0.02, 0.0), (-0.03, 0.0, 0.0), (0.04, 0.0, 0.0), (0.0, 0.0, 0.05))
+
+
 @pytest.mark.parametrize(
     ("name", "value"),
     [

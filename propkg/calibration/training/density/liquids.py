@@ -75,4 +75,4 @@ def _credit(series: list[Series]) -> str:
     ranked = sorted(series, key=lambda each: -min(len(each.T), 40) * (1 + 3 * (each.P.max() > 5e6)))
     more = len(ranked) - _NAMED_SOURCES
     named = "; ".join(each.source for each in ranked[:_NAMED_SOURCES])
-    return f"fitted to {named}" + f"; and {more} more in the ThermoML archive" * (more > 0)
+    return f"fitted to {named}" + (f"; and {more} more in the ThermoML archive" if more > 0 else "")

@@ -48,7 +48,9 @@ def rows_of(name: str, tables: MeasuredTables) -> Rows:
     T, P = map(np.ravel, np.meshgrid(np.linspace(*T_range, 7), np.linspace(1e5, P_max, 7)))
     filled = np.asarray(Package([compound]).liquid_density(T, P))
     papers = measured["doi"].value_counts().index
-    source = "; ".join(map(tables.cite, papers[:4])) + f"; and {len(papers) - 4} more" * (len(papers) > 4)
+    source = "; ".join(map(tables.cite, papers[:4])) + (
+        f"; and {len(papers) - 4} more" if len(papers) > 4 else ""
+    )
     note = "no compressed densities were at hand, so this rests on the homologues and, where they could be "
     note += "used, ambient densities, speeds of sound and the paper's Table 3."
     return Rows(
