@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from propkg.eos.cubic.parameters import flattened, interaction_of, liquid_temperatures, with_k
-from propkg.eos.cubic.places import DEPARTURE, EXCESS_VOLUME, L
+from propkg.eos.cubic.places import EXCESS_VOLUME, L
 from propkg.eos.equations import equation_of
 from propkg.eos.mixing_rules import MIXING_RULES, rule_of
 from propkg.eos.pair import Interaction, Pair
@@ -14,7 +14,7 @@ from propkg.pairs.binary import Binary
 from propkg.pairs.boundary import Boundary
 from propkg.pairs.excess_volume import with_excess_volume
 from propkg.pairs.matching import Matcher, Target
-from propkg.pairs.records import model_name, native_options, stored_pair
+from propkg.pairs.records import model_name
 
 _FRACTIONS = (1e-4, 0.02, 0.2, 0.4, 0.6, 0.8, 0.95)
 _TOLERANCE = 0.01
@@ -46,7 +46,8 @@ def transferred(
     rule, values = rule_of(target), flattened(interaction)
     start = values.copy() if rule is rule_of(source) else with_k(0.0)
     simplest = MIXING_RULES[rule.without_tau] if rule.without_tau and not interaction.has_tau else rule
-    start[EXCESS_VOLUME:L] = _reference_terms(source, values, target)
+    # A departure holds only with the k and l that it was fitted with, so a shipped one is not borrowed.
+    start[EXCESS_VOLUME:L] = (values if equation_of(target).is_corrected else with_k(0.0))[EXCESS_VOLUME:L]
     old, new = Binary(source, values), Binary(target, start)
     activities = _activity_targets(source, old, new)
     found, misfit = Matcher(new, activities, simplest.matched).solve()
@@ -56,8 +57,7 @@ def transferred(
     points = _bubble_points(source, old, values, T_range)
     # NRTL halves a flash's speed, so it comes in only to keep a fit, which has a range.
     for widths in (simplest.matched, simplest.matched, *([rule.matched] if T_range else [])):
-        if not any(found[DEPARTURE:L]):
-            new.tune(found := with_excess_volume(target, found))
+        new.tune(found := with_excess_volume(target, found))
         bubbles = [_bubble_target(old, new, *point) for point in points]
         found, _ = Matcher(new, activities + bubbles, widths).solve()
         gaps = [_pressure_gap(new, _bubble_target(old, new, *point)) for point in points] or [
@@ -66,16 +66,6 @@ def transferred(
         if max(map(abs, gaps)) < 5 * _BUBBLE_TOLERANCE:
             break
     return interaction_of(found), math.sqrt(sum(gap * gap for gap in gaps) / len(gaps))
-
-
-def _reference_terms(source: Mixture, values: list[float], target: Mixture) -> list[float]:
-    """The excess volume and the departure to start from: the source's, or else those of the shipped pair."""
-    if not equation_of(target).is_corrected:
-        values = with_k(0.0)
-    elif not equation_of(source).is_corrected:
-        shipped = stored_pair(Mixture(target.compounds, options=native_options(target.options)))
-        values = flattened(shipped.interaction) if shipped else values
-    return values[EXCESS_VOLUME:L]
 
 
 def _activity_targets(source: Mixture, old: Binary, new: Binary) -> list[Target]:

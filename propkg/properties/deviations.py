@@ -7,8 +7,9 @@ under weights that change smoothly with the state. The training step `uncertaint
 """
 
 from collections.abc import Sequence
-from math import prod
+from math import hypot, prod
 
+from propkg.catalog.manifests import shipped_table
 from propkg.compounds.compound import Compound
 from propkg.eos.equations import equation_of
 from propkg.eos.reference.compounds import TYPICAL, reference_record
@@ -79,10 +80,18 @@ def equation_uncertainty(
 ) -> float:
     """Relative, but for ln phi, where it is absolute and so that of phi."""
     weights = region_weights(mixture, T, x, packing)
-    return of_ideal_gas(mixture, quantity, x) + sum(
+    shares = shares_of(mixture, x)
+    deviation = of_ideal_gas(mixture, quantity, x) + sum(
         share * blended(mixture.manifests.require(TABLE, key).numbers(quantity, len(REGIONS)), weights)
-        for key, share in shares_of(mixture, x).items()
+        for key, share in shares.items()
     )
+    # Only a liquid's volume has measurements to tell how far the references themselves are off.
+    references = shipped_table("density_uncertainties")["references"]
+    if quantity not in references:
+        return deviation
+    of_fluid, of_pair = references.numbers(quantity, 2)
+    own = of_fluid + of_pair * shares.get(MATCHED_PAIRS, 0.0)
+    return hypot(deviation, weights[REGIONS.index("liquid")] * own)
 
 
 def basis_notes(mixture: Mixture, x: Sequence[float]) -> list[str]:
@@ -90,7 +99,8 @@ def basis_notes(mixture: Mixture, x: Sequence[float]) -> list[str]:
     shares, notes = shares_of(mixture, x), []
     if shares.keys() - {TYPICAL, OTHER_PAIRS}:
         notes.append(
-            "The uncertainty is the deviation from the reference equations, without their own error."
+            "The uncertainty is the deviation from the reference equations. Their own error counts only in "
+            "a liquid's density and thermal pressure coefficient."
         )
     if TYPICAL in shares:
         notes.append("For a compound without a reference equation, the uncertainty is that of other fluids.")

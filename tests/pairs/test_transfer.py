@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 from propkg import Manifests, Package
 from propkg.pairs.records import TABLE, record_of
@@ -43,3 +44,15 @@ def test_a_stored_fit_gives_its_bubble_pressures_within_one_per_cent_on_average(
     )
     errors = np.abs(found / wanted - 1)
     assert errors.mean() < 0.01 and errors.max() < 0.02
+
+
+def test_a_matched_pair_keeps_a_sound_density():
+    names, x = ["R142b", "R152a"], [0.5, 0.5]
+    plain = Package(names, eos="PR-Twu")
+    own = Manifests().overlaid({TABLE: record_of(plain.mixture, replace(plain.pairs[0], origin="fitted"))})
+    pure = ("R142b", "R152A")  # so alike that their volumes add
+    volume = sum(1 / PropsSI("Dmolar", "T", 290.0, "P", 2e6, name) for name in pure)
+    expected = sum(PropsSI("M", name) for name in pure) / volume
+    for density in ("tait", "eos"):
+        package = Package(names, manifests=own, density=density)
+        assert package.liquid_density(290.0, 2e6, x) == pytest.approx(expected, rel=0.01)

@@ -68,10 +68,7 @@ def rebuild(tables: MeasuredTables, folder: Path) -> None:
 
 
 def without_pair(binary: Mixture) -> Mixture:
-    """With the plain cubic's predicted parameters and a predicted volume of mixing.
-
-    Merely hiding the record would not do, since the reference cubic's prediction keeps a shipped departure.
-    """
+    """With the plain cubic's predicted parameters and a predicted volume of mixing."""
     keys = [compound.key for compound in binary.compounds]
     hidden = binary.manifests.overlaid({"tait_pairs": {pair_key(*keys): {}}})
     ordered = Mixture(volatile_first(*binary.compounds), hidden)
