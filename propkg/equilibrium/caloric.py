@@ -105,6 +105,8 @@ class CaloricFlash(Kernel):
             if not isfinite(self.high - self.low):
                 if not (self.low + 1e-14 < guess < self.high - 1e-14 and iteration < 6):
                     guess = u + stride if residual < 0 else u - stride
+                if self.fixed != PRESSURE:  # far up an isotherm S may rise again, so do not leap there
+                    guess = min(guess, u + stride)
                 u = min(max(guess, least), most)
                 continue
             self.phases.blend(
