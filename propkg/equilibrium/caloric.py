@@ -3,12 +3,21 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.propkg.equilibrium.codes import ENTHALPY, MAX_P, MAX_T, MIN_P, MIN_T, PRESSURE
+from cython.cimports.propkg.equilibrium.codes import (
+    ENTHALPY,
+    MAX_P,
+    MAX_T,
+    MIN_P,
+    MIN_T,
+    PRESSURE,
+    VAPOR_MOLES,
+)
 from cython.cimports.propkg.equilibrium.isothermal import IsothermalFlash
 from cython.cimports.propkg.equilibrium.labels import label
 from cython.cimports.propkg.equilibrium.newton import Newton
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
-from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, NOT_CONVERGED, SOLVED
+from cython.cimports.propkg.equilibrium.saturation import Saturation
+from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, NOT_CONVERGED, SOLVED, VAPOR
 from cython.cimports.propkg.kernels.kernel import Kernel, dot
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, INFINITY, NAN, exp, fabs, isfinite, isnan, log
 
@@ -27,6 +36,10 @@ LN_P_STRIDE = cython.declare(cython.double, 2.0)
 ISENTHALP_P = cython.declare(cython.double, 1e3)
 ISENTHALP_STRIDE = cython.declare(cython.double, 0.7)
 PEAK_WIDTH = cython.declare(cython.double, 1e-10)  # to which a turning point of H is located
+# A pure fluid's boiling is tried first between these distances below ln Pc, and this far inside the dome.
+NARROWEST_LN_P = cython.declare(cython.double, 0.02)
+WIDEST_LN_P = cython.declare(cython.double, 12.0)
+LEAST_QUALITY = cython.declare(cython.double, 1e-9)
 GOLDEN_SECTION = cython.declare(cython.double, 0.381966)
 
 
@@ -44,6 +57,7 @@ class CaloricFlash(Kernel):
         self.flash = flash
         self.newton = newton
         self.phases = flash.phases
+        self.saturation = Saturation(newton)
         self.below = PhaseSet(flash.phases.feed)
         self.above = PhaseSet(flash.phases.feed)
 
@@ -52,6 +66,10 @@ class CaloricFlash(Kernel):
     def solve(self, fixed: cython.int, value: float, kind: cython.int, target: float) -> cython.int:
         """`fixed` is TEMPERATURE or PRESSURE, and `kind` ENTHALPY or ENTROPY."""
         self.fixed, self.value, self.kind, self.target = fixed, value, kind, target
+        is_pure_isobar: cython.bint = fixed == PRESSURE and self.phases.feed.present == 1
+        quality = self.boiling_quality() if is_pure_isobar else NAN
+        if LEAST_QUALITY < quality < 1 - LEAST_QUALITY:
+            return SOLVED
         self.newton.specify(0, fixed, value)
         self.newton.specify(1, kind, target)
         self.low, self.high = -INFINITY, INFINITY
@@ -60,7 +78,9 @@ class CaloricFlash(Kernel):
             self.sign = 1.0
             self.coldest = max(COLDEST * self.phases.feed.temperature_span()[0], MIN_T)
             start = FIRST_T
-            if self.phases.feed.present > 1:  # most states need no bracket
+            if not isnan(quality):
+                start = self.phases.T * (1.1 if quality > 0.5 else 0.93)
+            elif self.phases.feed.present > 1:  # most states need no bracket
                 if self.flash.finds_first_split(start, value):
                     if self.newton_finishes():
                         return SOLVED
@@ -73,6 +93,33 @@ class CaloricFlash(Kernel):
             return self.solve_isenthalp()
         self.sign = -1.0
         return self.bracket_from(log(FIRST_P), log(MIN_P), log(MAX_P))
+
+    @cython.cfunc
+    @cython.nogil
+    def boiling_quality(self) -> float:
+        """A pure fluid's vapour fraction by the lever rule, even beyond 0 to 1. The phases are set to it.
+
+        NaN for a clearly superheated vapour, and near or above the critical pressure.
+        """
+        z, n = self.phases.feed.z, self.n
+        depth = dot(z, self.phases.feed.ln_Pc, n) - log(self.value)
+        if not NARROWEST_LN_P < depth < WIDEST_LN_P:
+            return NAN
+        wilsons_T = dot(z, self.phases.feed.Tc, n) / (1 + depth / dot(z, self.phases.feed.volatility, n))
+        self.phases.start(1.02 * wilsons_T, self.value)
+        self.phases.append(z, 1.0, VAPOR)
+        if self.phases.measure(self.kind) < self.target:
+            return NAN
+        if not self.saturation.solve(PRESSURE, self.value, VAPOR_MOLES, 0.5):
+            return NAN
+        if not self.phases.packing[1] < 0.7 * self.phases.packing[0]:
+            return NAN
+        self.phases.fraction[0], self.phases.fraction[1] = 1.0, 0.0
+        liquid = self.phases.measure(self.kind)
+        self.phases.fraction[0], self.phases.fraction[1] = 0.0, 1.0
+        quality = (self.target - liquid) / (self.phases.measure(self.kind) - liquid)
+        self.phases.fraction[0], self.phases.fraction[1], self.phases.vapor = 1 - quality, quality, 1
+        return quality
 
     @cython.cfunc
     @cython.nogil

@@ -374,6 +374,6 @@ def test_a_vapor_fraction_is_found_in_its_dip_beside_a_critical_point():
 
 
 def test_an_entropy_is_found_below_the_pressure_where_it_rises_again():
-    package, z = Package(["CO2", "squalane"]), [0.9568781445754185, 0.04312185542458157]
+    package, z = propkg.Package(["CO2", "squalane"]), [0.9568781445754185, 0.04312185542458157]
     entropy = package.flash(z, T=241.78, P=1.3632e6).S
     assert package.flash(z, T=241.78, S=entropy).P == pytest.approx(1.3632e6, rel=1e-6)
