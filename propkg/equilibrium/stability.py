@@ -25,6 +25,8 @@ LN_X_SHARE = cython.declare(cython.double, 0.25)  # the latter, where they are m
 SHORTEST_REACH = cython.declare(cython.double, 1e-3)
 LONGEST_REACH = cython.declare(cython.double, 8.0)
 HIGHEST_BARRIER = cython.declare(cython.double, 0.03)
+# Below this distance over the squared reach, a valley may hold several shallow minima: take short steps.
+FLAT_VALLEY = cython.declare(cython.double, 0.01)
 
 
 @cython.final
@@ -196,7 +198,7 @@ class Stability(Kernel):
                 return True
             if distance > HIGHEST_BARRIER:
                 break
-            reach *= 1.9
+            reach *= 1.15 if distance < FLAT_VALLEY * reach * reach and reach > 0.05 else 1.9
         return False
 
     @cython.cfunc

@@ -377,3 +377,12 @@ def test_an_entropy_is_found_below_the_pressure_where_it_rises_again():
     package, z = propkg.Package(["CO2", "squalane"]), [0.9568781445754185, 0.04312185542458157]
     entropy = package.flash(z, T=241.78, P=1.3632e6).S
     assert package.flash(z, T=241.78, S=entropy).P == pytest.approx(1.3632e6, rel=1e-6)
+
+
+def test_the_deepest_of_several_shallow_minima_is_found():
+    package, T, P = propkg.Package(["CO2", "squalane"]), 323.6, 68641716.8
+    liquid = package.flash([0.92253, 0.07747], T=T, P=P).phases[0].x
+    x = np.linspace([0.8, 0.2], [0.999, 0.001], 400)
+    plane = np.log(liquid) + package.ln_fugacity_coefficients(T, P, liquid)
+    distances = np.sum(x * (np.log(x) + package.ln_fugacity_coefficients(T, P, x) - plane), axis=1)
+    assert distances.min() > -1e-9
