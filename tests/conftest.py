@@ -31,7 +31,8 @@ def measured():
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     report = yield
-    if report.skipped and os.environ.get("PROPKG_NO_SKIPS"):
+    is_known_miss = hasattr(report, "wasxfail")  # it ran, though pytest reports it as skipped
+    if report.skipped and not is_known_miss and os.environ.get("PROPKG_NO_SKIPS"):
         report.outcome = "failed"
         report.longrepr = f"skipped, which PROPKG_NO_SKIPS forbids: {report.longrepr}"
     return report
