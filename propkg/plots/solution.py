@@ -14,9 +14,6 @@ from propkg.plots.style import literal
 if TYPE_CHECKING:
     from propkg.package import Package
 
-_JUST_ABOVE = (1.001, 1.01, 1.02, 1.04)
-"""Of the refrigerant's own bubble pressure. Two liquids hardly change over this range."""
-
 
 class Saturated(NamedTuple):
     """Liquids at their bubble points; NaN, and not split, where there is none."""
@@ -63,17 +60,8 @@ class Solution:
     def saturated(self, content: Any, T: Any) -> Saturated:
         content, T = np.broadcast_arrays(content, T)
         states = self.package.bubble_point(self.masses(content), T=T)
-        P, is_split, oil_rich = np.array(states.P), np.array(states.liquid2.present), self._oil_rich(states)
-        # A second liquid of almost pure refrigerant can defeat the search, and boils as that does.
-        for factor in _JUST_ABOVE:
-            if not (lost := np.isnan(P) & (self.Tc > T)).any():
-                break
-            pure = self.pure_pressure(T[lost])
-            again = self.package.flash(self.masses(content[lost]), T=T[lost], P=factor * pure)
-            found = again.liquid2.present & ~again.vapor.present
-            P[lost], is_split[lost] = np.where(found, pure, np.nan), found
-            oil_rich[lost] = np.where(found[:, None], self._oil_rich(again), np.nan)
-        return Saturated(P, is_split, oil_rich, states.errors)
+        is_split = np.array(states.liquid2.present)
+        return Saturated(np.array(states.P), is_split, self._oil_rich(states), states.errors)
 
     def _oil_rich(self, states: Any) -> Array:
         first, second = states.liquid, states.liquid2
