@@ -18,22 +18,27 @@ _UNDER_FITS_IN = {
     "surface_tension_pure": ("surface_tension",),
     "surface_tension_pairs": ("surface_tension",),
 }
+# A fit to a solid's solubility marks that compound's definition, which then has these data too.
+_AS_SOLID, _OF_A_SOLID = "as_solid", ("Tm", "fusion_enthalpy", "solid_volume")
 # A curve is remembered by two values, which outlast a change in how curves are stored.
 _REDUCED_TEMPERATURES = (0.5, 0.75)
 _SAME = 1e-5
 
 
-def definition(compound: Compound, table: str, *, whole: bool = False) -> dict[str, list[float]]:
+def definition(
+    compound: Compound, table: str, *, whole: bool = False, as_solid: bool = False
+) -> dict[str, Any]:
     """The data that a fit in this table rests on.
 
     Of a shipped compound, unless `whole`, only the user's changes: a release's better data end no fit.
     """
     shipped = shipped_compound(compound.key) if is_shipped_key(compound.key) else None
-    return {
+    data = {
         FIELDS[datum].key: _numbers(getattr(compound, datum), compound.Tc)
-        for datum in (*_UNDER_EVERY_FIT, *_UNDER_FITS_IN.get(table, ()))
+        for datum in (*_UNDER_EVERY_FIT, *_UNDER_FITS_IN.get(table, ()), *(_OF_A_SOLID if as_solid else ()))
         if whole or getattr(compound, datum) != getattr(shipped, datum, None)
     }
+    return {_AS_SOLID: True, **data} if as_solid else data
 
 
 def _numbers(value: Any, Tc: float) -> list[float]:
@@ -43,15 +48,22 @@ def _numbers(value: Any, Tc: float) -> list[float]:
 
 
 def stamped(
-    records: Mapping[str, Mapping[str, Mapping[str, Any]]], compounds: Iterable[Compound]
+    records: Mapping[str, Mapping[str, Mapping[str, Any]]], compounds: Iterable[Compound], solid: str = ""
 ) -> dict[str, dict[str, dict[str, Any]]]:
-    """Fitted records, each with the definitions of the compounds in its key."""
+    """Fitted records, each with the definitions of the compounds in its key.
+
+    `solid` is the key of the one that was measured as a solid.
+    """
     compounds = list(compounds)
     return {
         table: {
             key: {
                 **fields,
-                MADE_FOR: {c.key: definition(c, table) for c in compounds if _names(key, table, c)},
+                MADE_FOR: {
+                    c.key: definition(c, table, as_solid=c.key == solid)
+                    for c in compounds
+                    if _names(key, table, c)
+                },
             }
             for key, fields in keyed.items()
         }
@@ -64,7 +76,11 @@ def kept_beside(record: Record, table: str, stored: Iterable[Compound]) -> dict[
     if MADE_FOR not in record:
         return dict(record)
     made_for = record.section(MADE_FOR)
-    whole = {c.key: definition(c, table, whole=True) for c in stored if c.key in made_for}
+    whole = {
+        c.key: definition(c, table, whole=True, as_solid=_AS_SOLID in made_for.section(c.key))
+        for c in stored
+        if c.key in made_for
+    }
     return {**record, MADE_FOR: {**made_for, **whole}}
 
 
@@ -101,11 +117,14 @@ def without_stale_fits(manifests: Manifests, compounds: Iterable[Compound], stri
 def _change(made_for: Record, table: str, present: Mapping[str, Compound]) -> str:
     """The compound that differs, and in what; empty if none does, or if the record is for another package."""
     for key in made_for if made_for.keys() <= present.keys() else ():
-        then, now = made_for.section(key), definition(present[key], table, whole=True)
+        then = made_for.section(key)
+        as_solid = _AS_SOLID in then
+        now = definition(present[key], table, whole=True, as_solid=as_solid)
         changed = [
             name
-            for name in dict.fromkeys([*then, *definition(present[key], table)])
-            if not (name in then and name in now and _agree(then.numbers(name), now[name]))
+            for name in dict.fromkeys([*then, *definition(present[key], table, as_solid=as_solid)])
+            if name != _AS_SOLID
+            and not (name in then and name in now and _agree(then.numbers(name), now[name]))
         ]
         if changed:
             return f"{present[key].name} (with another {', '.join(changed[:3])})"

@@ -155,7 +155,9 @@ def _solve(kind: Kind, problem: Problem, found: Found, scheduler: Any) -> Fit:
     left_out = cross_validate(problem, folds[0], scheduler) if folds else None
 
     def records(uncertainty: float) -> Records:
-        return stamped(problem.records(estimate.values, uncertainty), problem.package.compounds)
+        return stamped(
+            problem.records(estimate.values, uncertainty), problem.package.compounds, problem.solid
+        )
 
     after = np.array(problem.predict(problem.package_with(records(2 * estimate.scatter)), data))
     refuse_failure(kind, after, data.measured, FAILED_FIT)

@@ -47,6 +47,8 @@ class Problem(ABC):
     """The relative standard deviation of a good laboratory's rows about a good fit."""
     options: ClassVar[Mapping[str, Any]] = {}
     """Those that its package must have."""
+    solid = ""
+    """The key of a compound that was measured as a solid."""
 
     def __init__(self, package: "Package", data: Measurements) -> None:
         self.package = package

@@ -70,6 +70,7 @@ class SolubilityProblem(Problem):
                 f"{solute.name} melts at {solute.Tm:g} K, and row {data.lines[melted][0]} is not below that; "
                 "leave out the rows of its liquid."
             )
+        self.solid = solute.key
         self.before: Pair = pairs_of(self.binary)[0, 1]
         self.centre = np.array(flattened(self.before.interaction))
         self.model = Binary(self.binary, self.centre.tolist())

@@ -22,6 +22,23 @@ def test_a_fit_follows_a_laboratorys_rows_and_is_used_from_its_folder(measured, 
     found.plot(tmp_path / "residuals.png")
 
 
+@pytest.mark.parametrize(
+    "solute",
+    [Package("benzoic acid").compounds[0], Compound.from_smiles("mine", "OC(=O)c1ccccc1", Tm=395.5)],
+    ids=["shipped", "own"],
+)
+def test_a_fit_holds_for_its_solid_alone_wherever_it_is_kept(solute, tmp_path):
+    found = propkg.fit("solubility", ROWS, ["CO2", solute], out=tmp_path, source="my rows")
+    saved = Package.from_json(found.package.to_json())
+    for manifests in (tmp_path, found.package.mixture.manifests, saved.mixture.manifests):
+        solvent = Package("CO2").compounds[0].replace(Tm=217.0)
+        assert "my rows" in Package([solvent, solute], solids=True, manifests=manifests).pairs[0].source
+        for datum, value in (("Tm", 420.0), ("fusion_enthalpy", 25000.0)):
+            with pytest.warns(propkg.PropkgWarning, match=f"earlier definition of .* another {datum}"):
+                changed = Package(["CO2", solute.replace(**{datum: value})], solids=True, manifests=manifests)
+            assert "my rows" not in changed.pairs[0].source
+
+
 def test_a_liquid_solvent_is_fitted_too():
     names, T = ["toluene", "naphthalene"], np.array([280.0, 290.0, 300.0, 310.0, 320.0, 330.0])
     y = solubility(Package(names, solids=True, kij=0.01), T, 1e5, richest=0.8)  # another model's
