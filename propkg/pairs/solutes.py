@@ -58,6 +58,7 @@ _MELT_MASS_SHARES, _MELT_SUPERHEATS, _MELT_PRESSURES = (0.02, 0.1, 0.25), (0.0, 
 _FITTED_MELT, _PREDICTED_MELT, _DOUBLING = 0.02, 0.25, 50.0
 _TOLERANCE = 0.15  # of a predicted ln y
 _RICHEST = 0.05  # mole fraction
+_OF_THE_CONSTANT = 100.0  # a variance that leaves it free
 
 
 def is_solute(binary: Mixture) -> bool:
@@ -87,11 +88,12 @@ def features(solute: Compound) -> list[float]:
     ]
 
 
-def covariance(first: Array, second: Array) -> Array:
+def covariance(first: Array, second: Array, kernel: Sequence[float]) -> Array:
     """Of ln gamma, between rows of standardised features: a constant, a linear part and a local one."""
+    of_volatility, of_all, local, reach = kernel
     distance = np.sqrt(((first[:, None] - second) ** 2).mean(axis=-1))
-    linear = 4 * np.outer(first[:, 0], second[:, 0]) + 2 * first @ second.T / first.shape[1]
-    return 100 + linear + 2 * np.exp(-distance)
+    linear = of_volatility * np.outer(first[:, 0], second[:, 0]) + of_all * first @ second.T / first.shape[1]
+    return _OF_THE_CONSTANT + linear + local * np.exp(-distance / reach)
 
 
 def terms(T: Array, density: Array) -> Array:
@@ -104,7 +106,8 @@ def predicted_ln_gamma(solute: Compound, model: Record) -> Array:
     mean, spread = (np.array(model.numbers(name)) for name in ("mean", "spread"))
     centres = np.reshape(model.numbers("centres"), (-1, len(mean)))
     place = ((features(solute) - mean) / spread)[None]
-    weights = covariance(place, centres)[0] @ np.reshape(model.numbers("weights"), (len(centres), -1))
+    likeness = covariance(place, centres, model.numbers("kernel", 4))[0]
+    weights = likeness @ np.reshape(model.numbers("weights"), (len(centres), -1))
     T, _, density = np.transpose(STATES)
     return terms(T, density) @ weights
 
@@ -153,9 +156,12 @@ def gamma_targets(binary: Mixture, pair: Pair, ln_gamma: Sequence[float]) -> lis
 
 
 def with_predicted_solubility(binary: Mixture, pair: Pair) -> Pair:
-    """`pair` is the prediction for CO2 in the melt. That learned from chains, so a wax or a fat keeps it."""
+    """`pair` is the prediction for CO2 in the melt. That learned from chains, so a wax or a fat keeps it.
+
+    A fatty acid does not: the solubilities hold several, and its melt's pair dissolves ten times too much.
+    """
     counts = binary.compounds[1].require("descriptors")
-    if counts.get("CH2", 0) > 0.6 * counts.get("heavy_atoms", 0):
+    if counts.get("CH2", 0) > 0.6 * counts.get("heavy_atoms", 0) and not counts.get("acid"):
         return pair
     model = binary.manifests.require(PREDICTION, "structure")
     targets = gamma_targets(binary, pair, predicted_ln_gamma(binary.compounds[1], model).tolist())
