@@ -7,8 +7,16 @@ from functools import partial
 from typing import Any
 
 import cython
+from cython.cimports.propkg.calculation.modes import FlashMode
 from cython.cimports.propkg.equilibrium.codes import MAX_P, MAX_T, MIN_P, MIN_T
-from cython.cimports.propkg.kernels.codes import BAD_INPUT, EXTRAPOLATED, NO_VALUE, NOT_CONVERGED, SOLVED
+from cython.cimports.propkg.kernels.codes import (
+    BAD_INPUT,
+    EXTRAPOLATED,
+    NO_VALUE,
+    NOT_CONVERGED,
+    SOLVED,
+    STABLE,
+)
 from cython.cimports.propkg.kernels.kernel import Kernel, listed
 from cython.cimports.propkg.kernels.maths import INFINITY, isfinite
 
@@ -21,7 +29,8 @@ _LARGEST_PLAIN = cython.declare(object, 10**15)  # a larger integer is left to N
 class Calculator(Kernel):
     """Turns two numbers, `width` inputs `x` and a mode into a record: a status, then up to `size` - 1 values.
 
-    The first n inputs are amounts, which are normalised before `calculate` sees them.
+    The first n inputs are amounts, which are normalised before `calculate` sees them. The mode is either a
+    phase's root, which `calculate` is passed, or a `FlashMode`, which it finds in `mode`.
     """
 
     def __init__(self, n: int, width: int, values: int) -> None:
@@ -33,15 +42,15 @@ class Calculator(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def calculate(self, a: float, b: float, mode: cython.int) -> cython.int:
+    def calculate(self, a: float, b: float, root: cython.int) -> cython.int:
         """`put` the values, and return the status."""
         return NO_VALUE
 
     @cython.cfunc
     @cython.nogil
-    def run(self, a: float, b: float, mode: cython.int) -> cython.void:
+    def run(self, a: float, b: float, root: cython.int) -> cython.void:
         self.used = 1
-        self.out[0] = self.calculate(a, b, mode) if self.normalise(self.x) else BAD_INPUT
+        self.out[0] = self.calculate(a, b, root) if self.normalise(self.x) else BAD_INPUT
 
     @cython.cfunc
     @cython.nogil
@@ -78,7 +87,7 @@ class Calculator(Kernel):
         return True
 
     @cython.cfunc
-    def one(self, a: object, b: object, x: Any, mode: cython.int) -> object:
+    def one(self, a: object, b: object, x: Any, mode: Any) -> object:
         """The record of one state; None unless the arguments are plain numbers of the right count."""
         if x is None and self.width == 1:
             x = (1.0,)
@@ -93,15 +102,21 @@ class Calculator(Kernel):
             if not _is_plain(amount):
                 return None
             self.x[i] = amount
-        if cython.compiled:
-            self.run(a, b, mode)
+        root: cython.int = STABLE
+        if isinstance(mode, FlashMode):
+            self.mode = mode
         else:
-            _run_uncompiled(self, a, b, mode)
+            root = mode
+        if cython.compiled:
+            self.run(a, b, root)
+        else:
+            _run_uncompiled(self, a, b, root)
         return listed(self.out, self.used)
 
-    def many(self, a: Any, b: Any, x: Any, modes: Any, records: Any) -> None:
-        """Write each state's record into its row of `records`. All are C-contiguous float64 arrays."""
-        firsts, seconds, inputs, chosen = _flat(a), _flat(b), _flat(x), _flat(modes)
+    def many(self, a: Any, b: Any, x: Any, roots: Any, records: Any, mode: FlashMode | None) -> None:
+        """Write each state's record into its row of `records`. The arrays are C-contiguous, of float64."""
+        self.mode = mode
+        firsts, seconds, inputs, chosen = _flat(a), _flat(b), _flat(x), _flat(roots)
         rows = _flat(records)
         count: cython.Py_ssize_t = len(records)
         with cython.nogil:
@@ -118,7 +133,7 @@ class Calculator(Kernel):
 
 @cython.cclass
 class PropertyCalculator(Calculator):
-    """Gives properties of a phase at T and P, in the order of `outputs`. The mode is the phase's root."""
+    """Gives properties of a phase at T and P, in the order of `outputs`."""
 
     def __init__(self, n: int, outputs: Sequence[str], extra_inputs: int = 0) -> None:
         self.layout, values = layout_of(outputs, n)
@@ -126,10 +141,10 @@ class PropertyCalculator(Calculator):
 
     @cython.cfunc
     @cython.nogil
-    def calculate(self, a: float, b: float, mode: cython.int) -> cython.int:
+    def calculate(self, a: float, b: float, root: cython.int) -> cython.int:
         if not is_state(a, b):
             return BAD_INPUT
-        status = self.write(a, b, mode)
+        status = self.write(a, b, root)
         return status if self.is_finite() else NO_VALUE
 
     @cython.cfunc
@@ -148,7 +163,7 @@ class CheckedState(Calculator):
 
     @cython.cfunc
     @cython.nogil
-    def calculate(self, a: float, b: float, mode: cython.int) -> cython.int:
+    def calculate(self, a: float, b: float, root: cython.int) -> cython.int:
         self.put(a)
         self.put(b)
         self.put_all(self.x, self.n)
@@ -186,7 +201,7 @@ class Pool:
             self.idle.append(calculator)
 
     @cython.ccall
-    def one(self, a: object, b: object, x: object, mode: cython.int) -> object:
+    def one(self, a: object, b: object, x: object, mode: object) -> object:
         calculator: Calculator = self.take()
         record = calculator.one(a, b, x, mode)
         self.give_back(calculator)
@@ -203,7 +218,7 @@ class Dispatcher:
     def build(self, job: str) -> Calculator:
         raise NotImplementedError
 
-    def finish(self, job: str, a: Any, b: Any, x: Any, mode: int, extra: Any, record: Any) -> Any:
+    def finish(self, job: str, a: Any, b: Any, x: Any, mode: Any, extra: Any, record: Any) -> Any:
         """Deal with arrays, units, failures and extrapolations; `record` is the first attempt's, or None."""
         raise NotImplementedError
 
@@ -211,12 +226,12 @@ class Dispatcher:
         found = self.known.get(job)
         return self.known.setdefault(job, Pool(partial(self.build, job))) if found is None else found
 
-    def run(self, job: Any, a: object, b: object, x: object, mode: cython.int, extra: object = None) -> Any:
+    def run(self, job: Any, a: object, b: object, x: object, mode: object, extra: object = None) -> Any:
         """One state's record, raising if it fails; or, if any argument is an array of states, a batch."""
         return self.answer(job, a, b, x, mode, extra)
 
     @cython.cfunc
-    def answer(self, job: Any, a: object, b: object, x: object, mode: cython.int, extra: object) -> Any:
+    def answer(self, job: Any, a: object, b: object, x: object, mode: object, extra: object) -> Any:
         """`run`, as kernels call it."""
         pool: Pool = self.known.get(job) or self.pool(job)
         record: Any = pool.one(a, b, x, mode) if extra is None else None
@@ -239,10 +254,10 @@ def _flat(array: Any) -> cython.p_double:
         return array.reshape(-1).data
 
 
-def _run_uncompiled(calculator: Calculator, a: Any, b: Any, mode: int) -> None:
+def _run_uncompiled(calculator: Calculator, a: Any, b: Any, root: int) -> None:
     """Python raises where C would go on with an infinity."""
     try:
-        calculator.run(float(a), float(b), mode)
+        calculator.run(float(a), float(b), root)
     except ArithmeticError:
         calculator.out[0] = NOT_CONVERGED
 

@@ -8,6 +8,7 @@ from math import prod
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from propkg.arrays import Array, ByMass
 from propkg.calculation.blends import Blends
@@ -15,6 +16,7 @@ from propkg.calculation.calculator import Calculator, Dispatcher, Pool
 from propkg.calculation.failures import FLASHES, SEARCHES, VOLUME_FLASHES, failure
 from propkg.calculation.inputs import as_composition, as_specification, broadcast
 from propkg.calculation.jobs import JOBS
+from propkg.calculation.modes import FlashMode, Mode
 from propkg.calculation.ranges import bounds_left, range_of, title_of
 from propkg.calculation.records import (
     FLASH_P,
@@ -28,7 +30,7 @@ from propkg.calculation.solids.properties import SOLID_JOBS
 from propkg.calculation.solids.wording import lacking_in_solids, range_of_solids, what_would_form
 from propkg.calculation.zero import zero_of
 from propkg.errors import ExtrapolationWarning, OutOfRangeError, PropkgError, SolidWarning, levels_to_caller
-from propkg.kernels.codes import EXTRAPOLATED, SOLVED
+from propkg.kernels.codes import EXTRAPOLATED, SOLVED, STABLE
 from propkg.mixture import Mixture
 from propkg.properties.explanation import Explanation
 
@@ -91,8 +93,8 @@ class Engine(Dispatcher):
         masses = as_composition(given, self.names)
         return np.where(masses > 0, masses / self.molar_masses, masses)  # a bad amount is reported as given
 
-    def finish(self, job: str, a: Any, b: Any, x: Any, mode: int, extra: Array | None, record: Any) -> Any:
-        kinds = specifications_in(mode) if job in SEARCHES else ("T", "P")
+    def finish(self, job: str, a: Any, b: Any, x: Any, mode: Mode, extra: Array | None, record: Any) -> Any:
+        kinds = specifications_in(mode)
         if record is None:
             x, masses = self.composition(x), np.asarray(self.molar_masses)
             a, b = as_specification(kinds[0], a, x, masses), as_specification(kinds[1], b, x, masses)
@@ -110,15 +112,18 @@ class Engine(Dispatcher):
                 del error  # or this frame and the traceback would keep each other alive
         return record
 
-    def run_many(self, job: str, a: Array, b: Array, x: Array, modes: Any, where: Any = None) -> Batch:
-        """`where` picks the states to do; the others are NaN, and no error."""
-        a, b, _, modes = broadcast(a, b, x[..., 0], modes)
+    def run_many(
+        self, job: str, a: Array, b: Array, x: Array, mode: Mode | Array, where: Any = None
+    ) -> Batch:
+        """`mode` may be each state's root. `where` picks the states to do; the rest are NaN, not errors."""
+        flash_mode = mode if isinstance(mode, FlashMode) else None
+        a, b, _, roots = broadcast(a, b, x[..., 0], STABLE if flash_mode else mode)
         shape = a.shape
         x = np.broadcast_to(x, (*shape, x.shape[-1]))
         chosen = np.arange(prod(shape)) if where is None else np.flatnonzero(where)
-        columns = [a.reshape(-1), b.reshape(-1), x.reshape(-1, x.shape[-1]), modes.reshape(-1)]
-        columns = [np.require(c if where is None else c[chosen], float, ["C", "A"]) for c in columns]
-        records = self.spread(job, columns)
+        columns = a.reshape(-1), b.reshape(-1), x.reshape(-1, x.shape[-1]), roots.reshape(-1)
+        a, b, x, roots = columns if where is None else (column[chosen] for column in columns)
+        records = self.spread(job, a, b, x, flash_mode or roots)
 
         errors: Errors = {}
         troubled = np.flatnonzero(records[:, 0])
@@ -127,8 +132,8 @@ class Engine(Dispatcher):
             firsts = self._first_of_each_solid(records[extrapolated]) if job in FLASHES else [0]
             troubled = np.union1d(np.setdiff1d(troubled, extrapolated), extrapolated[firsts])
         for row in troubled:
-            first, second, inputs, mode = (column[row].tolist() for column in columns)
-            if error := self._judge(job, records[row].tolist(), first, second, inputs, int(mode)):
+            state = float(a[row]), float(b[row]), x[row].tolist(), flash_mode or int(roots[row])
+            if error := self._judge(job, records[row].tolist(), *state):
                 errors[index_of(chosen[row], shape)] = error
                 records[row, 1:] = np.nan
         if where is not None:
@@ -139,14 +144,15 @@ class Engine(Dispatcher):
     def _first_of_each_solid(self, records: Array) -> Any:
         """The first of these flashes in which each solid would form, and the first in which none would."""
         T, P, fluid = records[:, FLASH_T], records[:, FLASH_P], first_fluid_in(records, len(self.names))
-        columns = [np.require(c, float, ["C", "A"]) for c in (T, P, fluid[:, 1:], np.nan_to_num(fluid[:, 0]))]
-        forms = self.spread("freezing", columns)[:, 1:] > 0
+        forms = self.spread("freezing", T, P, fluid[:, 1:], np.nan_to_num(fluid[:, 0]))[:, 1:] > 0
         kinds = np.column_stack([forms, ~forms.any(axis=1)])
         return np.unique(kinds.argmax(axis=0)[kinds.any(axis=0)])
 
-    def spread(self, job: str, columns: Sequence[Array]) -> Array:
-        """The records, unjudged, of C-contiguous columns: both numbers, the inputs and the modes."""
-        pool, count = self.pool(job), len(columns[0])
+    def spread(self, job: str, a: Array, b: ArrayLike, x: Array, mode: Mode | Array) -> Array:
+        """The records, unjudged, of a column of states. All but `a` may also be the same for every state."""
+        pool, count = self.pool(job), len(a)
+        flash_mode, roots = (mode, STABLE) if isinstance(mode, FlashMode) else (None, mode)
+        columns = _column(a, count), _column(b, count), _column(x, count, x.shape[-1]), _column(roots, count)
         calculator = pool.take()
         records = np.full((count, calculator.size), np.nan)
         pool.give_back(calculator)
@@ -157,7 +163,7 @@ class Engine(Dispatcher):
 
         def work(start: int) -> None:
             calculator = pool.take()
-            calculator.many(*(column[start : start + chunk] for column in (*columns, records)))
+            calculator.many(*(column[start : start + chunk] for column in (*columns, records)), flash_mode)
             pool.give_back(calculator)
 
         if threads == 1:
@@ -189,14 +195,14 @@ class Engine(Dispatcher):
         total = sum(amounts)
         return [amount / total for amount in amounts]
 
-    def _range_left(self, job: str, T: float, P: float, x: Sequence[float], mode: int) -> str:
+    def _range_left(self, job: str, T: float, P: float, x: Sequence[float], mode: Mode) -> str:
         """The model whose range an extrapolated state has left, and that range."""
         if job in SOLID_JOBS.values():
             return f"the solid model ({range_of_solids()})"
         uses_both = JOBS[job].uses_equation and JOBS[job].uses_volume
         if uses_both and self.pool("density").one(T, P, x, mode)[0] == EXTRAPOLATED:
             job = "density"
-        if JOBS[job].uses_equation:
+        if JOBS[job].uses_equation or isinstance(mode, FlashMode):
             model = title_of(self.mixture)
             valid_range = range_of(self.mixture, self._fractions(x), with_pairs=job in FLASHES)
         else:
@@ -233,7 +239,7 @@ class Engine(Dispatcher):
         return None
 
     def _judge(
-        self, job: str, record: Sequence[float], a: float, b: float, x: Sequence[float], mode: int
+        self, job: str, record: Sequence[float], a: float, b: float, x: Sequence[float], mode: Mode
     ) -> PropkgError | None:
         """The error of an unsolved record; or, for an extrapolation that is allowed, a warning and None."""
         if record[0] != EXTRAPOLATED:
@@ -269,6 +275,11 @@ class Engine(Dispatcher):
 def index_of(place: Any, shape: tuple[int, ...]) -> Any:
     """The key in `Errors` of the state at a flat position: an integer in one dimension, else a tuple."""
     return int(place) if len(shape) == 1 else tuple(map(int, np.unravel_index(place, shape)))
+
+
+def _column(values: ArrayLike, *shape: int) -> Array:
+    """As `Calculator.many` takes it."""
+    return np.require(values if np.shape(values) == shape else np.full(shape, values), float, ["C", "A"])
 
 
 def _usable_cores() -> int:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from textwrap import shorten
 
 from propkg.calculation.inputs import UNITS, fault_in_amounts, fault_in_number, fault_in_pure_tensions
-from propkg.calculation.modes import is_liquids_only, is_retrograde
+from propkg.calculation.modes import FlashMode, Mode
 from propkg.calculation.records import specifications_in
 from propkg.errors import (
     BadInputError,
@@ -40,12 +40,12 @@ def failure(
     status: int,
     numbers: tuple[float, float],
     inputs: Sequence[float],
-    mode: int,
+    mode: Mode,
     names: Sequence[str],
     zero: str,
 ) -> PropkgError:
     """The error of a state that the calculator of that job could not do. `zero` is that of H and S."""
-    kinds = specifications_in(mode) if job in SEARCHES else ("T", "P")
+    kinds = specifications_in(mode)
     amounts, extra = inputs[: len(names)], inputs[len(names) :]
     if status == BAD_INPUT:
         fault = fault_in_amounts(amounts, names) or next(
@@ -63,15 +63,15 @@ def failure(
         f"{name} {amount / sum(amounts):.6g}" for name, amount in zip(names, amounts, strict=True) if amount
     )
     state = f"{' and '.join(shown)} ({shorten(shares, 300)})"
-    if status == NO_SUCH_STATE:
-        if job in FLASHES and is_liquids_only(mode):
+    if status == NO_SUCH_STATE and isinstance(mode, FlashMode):
+        if mode.liquids_only:
             return NoSuchStateError(
                 f"No such state at {state}: no liquids alone give it. Allow the vapour; it can be held "
                 "back only at P with T, H or S, and only where the feed can still be a liquid."
             )
         if "vapor_fraction" in kinds:
             reason = "no vapour and liquid coexist there in that proportion"
-            if is_retrograde(mode):
+            if mode.retrograde:
                 reason += " on a retrograde branch"
             elif kinds[0] == "T" and numbers[1] == 0 and sum(amount > 0 for amount in amounts) > 1:
                 reason += " (if the liquid splits only when compressed, `retrograde` gives that pressure)"

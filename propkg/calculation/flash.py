@@ -6,14 +6,6 @@ from itertools import combinations
 
 import cython
 from cython.cimports.propkg.calculation.calculator import Calculator, is_pressure, is_temperature
-from cython.cimports.propkg.calculation.modes import (
-    first_kind,
-    is_fluids_only,
-    is_liquids_only,
-    is_retrograde,
-    liquids_allowed,
-    second_kind,
-)
 from cython.cimports.propkg.calculation.solids.alarm import Alarm
 from cython.cimports.propkg.calculation.solids.flash import SolidFlash
 from cython.cimports.propkg.calculation.volumetric.search import VolumeFlash
@@ -54,7 +46,7 @@ from propkg.properties.registry import build_model
 @cython.final
 @cython.cclass
 class Flash(Calculator):
-    """`modes` gives the layout of the mode, and `records` that of the record."""
+    """It takes a `FlashMode`. `records` gives the layout of the record."""
 
     feed: Feed
     phases: PhaseSet
@@ -103,12 +95,12 @@ class Flash(Calculator):
 
     @cython.cfunc
     @cython.nogil
-    def calculate(self, a: float, b: float, mode: cython.int) -> cython.int:
-        first, second = first_kind(mode), second_kind(mode)
+    def calculate(self, a: float, b: float, root: cython.int) -> cython.int:
+        first, second = self.mode.first, self.mode.second
         if not _is_valid(first, a) or not _is_valid(second, b):
             return BAD_INPUT
         self.feed.set_composition(self.x)
-        self.feed.max_liquids = liquids_allowed(mode) or SLOTS
+        self.feed.max_liquids = self.mode.max_liquids or SLOTS
         if second == PRESSURE:
             status = self.isothermal.solve(a, b)
         elif second >= INTERNAL_ENERGY:
@@ -117,12 +109,12 @@ class Flash(Calculator):
             if second in (ENTHALPY, ENTROPY):
                 status = self.caloric.solve(first, a, second, b)
             else:
-                status = self.boiling.solve(first, a, second, b, is_retrograde(mode))
+                status = self.boiling.solve(first, a, second, b, self.mode.retrograde)
         elif second == ENTROPY:
             status = self.nested.solve_enthalpy_entropy(a, b)
         else:
             status = self.nested.solve_on_line(second, b, first, a)
-        if is_liquids_only(mode) and status in (SOLVED, EXTRAPOLATED) and self.phases.vapor >= 0:
+        if self.mode.liquids_only and status in (SOLVED, EXTRAPOLATED) and self.phases.vapor >= 0:
             if second == PRESSURE:
                 status = self.liquids_only.solve(first, a)
             elif first == PRESSURE and second in (ENTHALPY, ENTROPY):
@@ -132,12 +124,12 @@ class Flash(Calculator):
         has_solid: cython.bint = False
         if (
             self.with_solids is not None
-            and not is_fluids_only(mode)
+            and not self.mode.fluids_only
             and self.with_solids.takes_over(self.x, status)
         ):
-            status = self.with_solids.solve(first, a, second, b, is_retrograde(mode))
+            status = self.with_solids.solve(first, a, second, b, self.mode.retrograde)
             has_solid = self.with_solids.state.largest_solid() >= 0
-            if is_liquids_only(mode) and status in (SOLVED, EXTRAPOLATED) and self.phases.vapor >= 0:
+            if self.mode.liquids_only and status in (SOLVED, EXTRAPOLATED) and self.phases.vapor >= 0:
                 status = NO_SUCH_STATE
         if status not in (SOLVED, EXTRAPOLATED):
             return status

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import cython
 from cython.cimports.propkg.calculation.calculator import Calculator, is_pressure, is_temperature
-from cython.cimports.propkg.calculation.modes import second_kind
 from cython.cimports.propkg.equilibrium.caloric import CaloricFlash
 from cython.cimports.propkg.equilibrium.codes import PRESSURE
 from cython.cimports.propkg.equilibrium.feed import Feed
@@ -42,8 +41,8 @@ class LonePhase(Calculator):
 
     @cython.cfunc
     @cython.nogil
-    def calculate(self, a: float, b: float, mode: cython.int) -> cython.int:
-        P, target, kind = a, b, second_kind(mode)
+    def calculate(self, a: float, b: float, root: cython.int) -> cython.int:
+        P, target, kind = a, b, self.mode.second
         if not is_pressure(P) or not isfinite(target):
             return BAD_INPUT
         self.feed.set_composition(self.x)

@@ -150,7 +150,7 @@ class BubbleModel(Calculator):
 
     @cython.cfunc
     @cython.nogil
-    def calculate(self, a: float, b: float, mode: cython.int) -> cython.int:
+    def calculate(self, a: float, b: float, root: cython.int) -> cython.int:
         if not is_state(a, b):
             return BAD_INPUT
         P = self.model.evaluate(a, b, self.x, LIQUID)

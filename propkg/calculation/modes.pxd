@@ -1,6 +1,6 @@
-cpdef int first_kind(int mode) noexcept nogil
-cpdef int second_kind(int mode) noexcept nogil
-cpdef bint is_retrograde(int mode) noexcept nogil
-cpdef int liquids_allowed(int mode) noexcept nogil
-cpdef bint is_liquids_only(int mode) noexcept nogil
-cpdef bint is_fluids_only(int mode) noexcept nogil
+cimport cython
+
+@cython.final
+cdef class FlashMode:
+    cdef readonly int first, second, max_liquids
+    cdef readonly bint retrograde, liquids_only, fluids_only

@@ -1,60 +1,30 @@
-"""A flash's mode: its two kinds of specification and its options, as the decimal digits of one integer."""
+"""What a flash is asked for, beside its two values and its feed."""
 
 from __future__ import annotations
 
 import cython
 
 
-def flash_mode(
-    first: int,
-    second: int,
-    retrograde: bool = False,
-    max_liquids: int = 0,
-    liquids_only: bool = False,
-    fluids_only: bool = False,
-) -> int:
-    """The kinds are those of `equilibrium.codes`, the lower first; 0 liquids means no limit."""
-    return (
-        first
-        + 10 * second
-        + 100 * retrograde
-        + 1000 * max_liquids
-        + 10000 * liquids_only
-        + 100000 * fluids_only
-    )
+@cython.final
+@cython.cclass
+class FlashMode:
+    """The two kinds of specification, which are those of `equilibrium.codes`, the lower first; and the
+    options of `Package.flash`. A `max_liquids` of 0 sets no limit. It is never changed, so threads share it.
+    """
+
+    def __init__(
+        self,
+        first: int,
+        second: int,
+        retrograde: bool = False,
+        max_liquids: int = 0,
+        liquids_only: bool = False,
+        fluids_only: bool = False,
+    ) -> None:
+        self.first, self.second = first, second
+        self.retrograde, self.max_liquids = retrograde, max_liquids
+        self.liquids_only, self.fluids_only = liquids_only, fluids_only
 
 
-@cython.ccall
-@cython.nogil
-def first_kind(mode: cython.int) -> cython.int:
-    return mode % 10
-
-
-@cython.ccall
-@cython.nogil
-def second_kind(mode: cython.int) -> cython.int:
-    return mode // 10 % 10
-
-
-@cython.ccall
-@cython.nogil
-def is_retrograde(mode: cython.int) -> cython.bint:
-    return mode // 100 % 10 != 0
-
-
-@cython.ccall
-@cython.nogil
-def liquids_allowed(mode: cython.int) -> cython.int:
-    return mode // 1000 % 10
-
-
-@cython.ccall
-@cython.nogil
-def is_liquids_only(mode: cython.int) -> cython.bint:
-    return mode // 10000 % 10 != 0
-
-
-@cython.ccall
-@cython.nogil
-def is_fluids_only(mode: cython.int) -> cython.bint:
-    return mode // 100000 != 0
+Mode = FlashMode | int
+"""What a calculation takes beside its numbers: a search its `FlashMode`, and any other a phase's root."""

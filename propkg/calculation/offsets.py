@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from propkg.calculation.engine import Engine
-from propkg.calculation.modes import flash_mode
+from propkg.calculation.modes import FlashMode
 from propkg.calculation.records import FLASH_P, FLASH_T
 from propkg.calculation.zero import REFERENCE_STATES, ReferenceState
 from propkg.compounds.ingredients import shares_in
@@ -89,7 +89,7 @@ def _offset(fluid: Mixture, x: list[float], state: ReferenceState) -> Offset | N
     """What a fluid's saturated liquid lacks of the state's H and S; None if there is no such liquid."""
     engine = Engine(fluid)
     kind, value = (PRESSURE, state.P) if state.T is None else (TEMPERATURE, state.T)
-    record = engine.pool("flash").one(value, 0.0, x, flash_mode(kind, VAPOR_MOLES))
+    record = engine.pool("flash").one(value, 0.0, x, FlashMode(kind, VAPOR_MOLES))
     if record[0] in (SOLVED, EXTRAPOLATED):
         T, P = record[FLASH_T], max(record[FLASH_P], _VACUUM)
     elif state.T is not None and all(state.T < _INVOLATILE * compound.Tc for compound in fluid.compounds):

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from propkg.arrays import Array
-from propkg.calculation.modes import first_kind, second_kind
+from propkg.calculation.modes import FlashMode, Mode
 from propkg.catalog.manifests import shipped_table
 from propkg.equilibrium.codes import (
     DENSITY,
@@ -46,8 +46,11 @@ Layout = dict[str, tuple[int, int]]
 _RANKS = {"scalar": 0, "vector": 1, "matrix": 2}
 
 
-def specifications_in(mode: int) -> tuple[str, str]:
-    return SPECIFICATIONS[first_kind(mode)], SPECIFICATIONS[second_kind(mode)]
+def specifications_in(mode: Mode) -> tuple[str, str]:
+    """What the two numbers of a calculation are."""
+    if isinstance(mode, FlashMode):
+        return SPECIFICATIONS[mode.first], SPECIFICATIONS[mode.second]
+    return "T", "P"
 
 
 def slot_of(label: str) -> int:

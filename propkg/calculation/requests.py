@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 import cython
 
 from propkg.calculation.failures import LONE_PHASES
-from propkg.calculation.modes import flash_mode
+from propkg.calculation.modes import FlashMode, Mode
 from propkg.calculation.records import SOLID_LABELS, SPECIFICATIONS
 from propkg.catalog.manifests import shipped_table
 from propkg.equilibrium.codes import (
@@ -27,22 +27,22 @@ from propkg.equilibrium.codes import (
 from propkg.errors import BadInputError
 from propkg.kernels.codes import LIQUID, SOLID, VAPOR
 
-TP = flash_mode(TEMPERATURE, PRESSURE)
-T_FRACTION = flash_mode(TEMPERATURE, VAPOR_MOLES)
+TP = FlashMode(TEMPERATURE, PRESSURE)
+T_FRACTION = FlashMode(TEMPERATURE, VAPOR_MOLES)
 
 _KINDS = (TEMPERATURE, PRESSURE, ENTHALPY, ENTROPY, VAPOR_MOLES, INTERNAL_ENERGY, VOLUME, DENSITY)
 FLASH_VARIABLES = tuple(SPECIFICATIONS[kind] for kind in _KINDS)
 """What a flash can be given, by the names of `Package.flash`."""
 
 
-def _request_at(first: int, second: int) -> tuple[str, int] | None:
+def _request_at(first: int, second: int) -> tuple[str, FlashMode] | None:
     if second < INTERNAL_ENERGY:
         is_offered = True
     else:
         is_offered = first == PRESSURE if second == INTERNAL_ENERGY else first not in (VAPOR_MOLES, VOLUME)
     heat = "caloric_" if {first, second} & {ENTHALPY, ENTROPY, INTERNAL_ENERGY} else ""
     job = heat + ("flash" if second < INTERNAL_ENERGY else "volume_flash")
-    return (job, flash_mode(first, second)) if is_offered and first < second else None
+    return (job, FlashMode(first, second)) if is_offered and first < second else None
 
 
 # [i][j]: the job and the mode, without options, at the variables in these places; None if there is none.
@@ -96,7 +96,7 @@ def flash_request(
     max_liquids: Any,
     liquids_only: Any,
     fluids_only: Any,
-) -> tuple[str, Any, Any, int]:
+) -> tuple[str, Any, Any, FlashMode]:
     """The job, the two specified values and the mode. `values` go by `FLASH_VARIABLES`; None is not given."""
     i: cython.int = 0
     j: cython.int = 0
@@ -121,7 +121,7 @@ def flash_request(
         job,
         values[i],
         values[j],
-        flash_mode(_KINDS[i], second, bool(retrograde), liquids, bool(liquids_only), bool(fluids_only)),
+        FlashMode(_KINDS[i], second, bool(retrograde), liquids, bool(liquids_only), bool(fluids_only)),
     )
 
 
@@ -151,7 +151,7 @@ def _listed(names: Sequence[str], conjunction: str) -> str:
     return f"{', '.join(others)} {conjunction} {last}"
 
 
-def lone_phase_request(T: Any, P: Any, H: Any, S: Any, root: int) -> tuple[str, Any, Any, int]:
+def lone_phase_request(T: Any, P: Any, H: Any, S: Any, root: int) -> tuple[str, Any, Any, Mode]:
     """The job that finds one phase's T and P, the two specified values and the mode."""
     if P is None or sum(value is not None for value in (T, H, S)) != 1:
         raise BadInputError("A phase takes P, and exactly one of T, H and S.")
@@ -160,4 +160,4 @@ def lone_phase_request(T: Any, P: Any, H: Any, S: Any, root: int) -> tuple[str, 
     if root == SOLID:
         raise BadInputError("A solid takes T and P; for H or S, flash a package with solids=True.")
     kind, value = (ENTHALPY, H) if S is None else (ENTROPY, S)
-    return LONE_PHASES[root], P, value, flash_mode(PRESSURE, kind)
+    return LONE_PHASES[root], P, value, FlashMode(PRESSURE, kind)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from propkg.arrays import Array
 from propkg.calculation.engine import Engine
-from propkg.calculation.modes import flash_mode
+from propkg.calculation.modes import FlashMode
 from propkg.calculation.solids.frost import frost_temperatures, has_solid
 from propkg.equilibrium.boundary import Point, trace_boundary
 from propkg.equilibrium.codes import PRESSURE, TEMPERATURE, VAPOR_MOLES
@@ -68,7 +68,7 @@ def critical_point(engine: Engine, z: Array) -> Equilibrium:
         compound = engine.mixture.compounds[int(z.argmax())]
         points = [(compound.Tc, compound.Pc)]
     for T, P in points:
-        record = engine.pool("flash").one(T, P, z, flash_mode(TEMPERATURE, PRESSURE))
+        record = engine.pool("flash").one(T, P, z, FlashMode(TEMPERATURE, PRESSURE))
         state = Equilibrium(engine, record)
         if record[1:3] == [T, P] and all(np.allclose(phase.x, z, atol=5e-3) for phase in state.phases):
             return Equilibrium(engine, [0, T, P, 1.0, 1.0, STABLE, *z.tolist()])
@@ -111,11 +111,9 @@ def _trace(engine: Engine, z: Array, from_dew: bool) -> list[Point]:
 def _vapor_pressure_curve(engine: Engine, z: Array, critical: Equilibrium) -> list[Point]:
     lowest = min(_LOWEST_P, critical.P / 10)
     pressures = np.geomspace(lowest, critical.P, 80)[:-1]
-    mode, count = flash_mode(PRESSURE, VAPOR_MOLES, fluids_only=True), len(pressures)
+    mode = FlashMode(PRESSURE, VAPOR_MOLES, fluids_only=True)
     if engine.mixture.options.solids:  # `is_stable` will say where it is frozen
-        records = engine.spread(
-            "flash", [pressures, np.zeros(count), np.tile(z, (count, 1)), np.full(count, 1.0 * mode)]
-        )
+        records = engine.spread("flash", pressures, 0.0, z, mode)
     else:
         records = engine.run_many("flash", pressures, np.zeros(()), z, mode).records
     curve = [*records[:, 1:3].tolist(), [critical.T, critical.P]]

@@ -113,8 +113,8 @@ class Freezing(Calculator):
 
     @cython.cfunc
     @cython.nogil
-    def calculate(self, a: float, b: float, mode: cython.int) -> cython.int:
-        self.fluid.solve(a, b, self.x, mode, VALUES)
+    def calculate(self, a: float, b: float, root: cython.int) -> cython.int:
+        self.fluid.solve(a, b, self.x, root, VALUES)
         for i in range(self.n):
             self.ln_x[i] = log(self.x[i])
         self.alarm.sounds(a, b, self.x, self.ln_x, self.fluid.ln_phi)

@@ -14,8 +14,7 @@ _STRIDE, _STRIDES, _HALVINGS = 0.97, 50, 24  # in T, down to a fifth of the high
 
 def has_solid(engine: Engine, z: Array, T: Array, P: Array) -> NDArray[np.bool_]:
     """It never warns: these states are only probes."""
-    columns = [np.require(c, float, ["C", "A"]) for c in (T, P, np.tile(z, (len(T), 1)), np.full(len(T), TP))]
-    records = engine.spread("flash", columns)
+    records = engine.spread("flash", T, P, z, TP)
     first = FLASH_PHASES + len(PHASE_LABELS) * (2 + len(z))
     return records[:, first] > 0 if first < records.shape[1] else np.zeros(len(T), bool)
 
