@@ -18,6 +18,8 @@ SHIPPED = Path(import_module("propkg.manifests").__path__[0])
 MADE_FOR = "made_for"
 """The field in which a fitted record of any table remembers its compounds."""
 _FILE_PER_KEY = ("reference_fluids", "pair_corrections")
+FORMS = "forms"
+"""The table of the constants in the models' own forms, which no overlay replaces."""
 SHARDS = "shards"
 """The folder, within a table's, of records that are so many that they are spread over files by their keys."""
 
@@ -86,6 +88,10 @@ def _shipped_record(table: str, key: str) -> Record | None:
     return read_tables(path)[table][key] if key in _shipped_keys(table) else None
 
 
+def form_of(model: str) -> Record:
+    return _unsharded(FORMS)[model]
+
+
 @cache
 def _shipped_keys(table: str) -> frozenset[str]:
     return frozenset(path.stem for path in _shipped_files(table))
@@ -110,6 +116,8 @@ def _check_names(table: str, records: Mapping[str, Record]) -> None:
         if not _shipped_files(table):
             known = {path.stem for path in SHIPPED.iterdir() if not path.name.startswith("_")}
             raise ManifestError(f"{record.origin}: there is no table {table}; use {_nearest(table, known)}.")
+        if table == FORMS:
+            raise ManifestError(f"{record.origin}: every fit rests on the table {FORMS}; leave it out.")
         fields = _declared_fields(table)
         for name in record:
             if fields and name not in fields and name != MADE_FOR:

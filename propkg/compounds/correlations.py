@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from propkg.catalog.manifests import form_of
+
 DENSITY_EXPONENTS = (0.0, 0.35, 1.0, 2.0, 4.0)
 WAGNER_EXPONENTS = (1.0, 1.5, 2.5, 5.0)
 
@@ -59,9 +61,13 @@ class SurfaceTension(Correlation):
         return c[0] * tau ** c[1] * math.exp(tau * (c[2] + c[3] * tau))
 
 
+SOFTENING = form_of("compressed liquid").number("softening")
+VISCOSITY_RISE = form_of("compressed liquid").numbers("viscosity_rise", 3)
+
+
 def stiffness(Tr: Any) -> Any:
     """How a liquid's resistance to compression falls with the reduced temperature; one at Tr = 0.5."""
-    return math.e ** (3.7 * (0.5 - Tr))
+    return math.e ** (SOFTENING * (0.5 - Tr))
 
 
 def viscosity_terms(Tr: Any) -> tuple[Any, ...]:
@@ -71,7 +77,8 @@ def viscosity_terms(Tr: Any) -> tuple[Any, ...]:
 
 def viscosity_rise(viscosity: Any, P: Any, B: Any, log1p: Any = math.log1p) -> Any:
     """ln(viscosity at P / viscosity at zero pressure) of a usual liquid."""
-    return 0.38 * log1p(P / B) + (0.24 + 0.27 * log1p(viscosity / 1e-3)) * P / 1e8
+    by_squeeze, by_P, by_thickness = VISCOSITY_RISE
+    return by_squeeze * log1p(P / B) + (by_P + by_thickness * log1p(viscosity / 1e-3)) * P / 1e8
 
 
 class LiquidViscosity(Correlation):

@@ -13,7 +13,7 @@ from propkg.compounds.fields import stored
 from propkg.errors import BadInputError
 from propkg.fitting.problem import Parameter, Problem, Records
 from propkg.properties.surface_tension import liquids, pairs
-from propkg.properties.surface_tension.prediction import PAIR_WIDTHS, TO_LAYER
+from propkg.properties.surface_tension.prediction import TO_LAYER, pair_widths
 from propkg.properties.surface_tension.traits import WATERS
 from propkg.sheets.measurements import Measurements
 
@@ -77,7 +77,9 @@ class SurfaceTensionProblem(Problem):
             ]
         for i, j in self.pairs:
             first, second = self.liquids[i], self.liquids[j]
-            widths = PAIR_WIDTHS["aqueous" if {first.inchikey, second.inchikey} & set(WATERS) else "organic"]
+            widths = pair_widths(
+                bool({first.inchikey, second.inchikey} & set(WATERS)), self.package.mixture.manifests
+            )
             names = (f"{first.name} + {second.name}: change of {change}" for change in _CHANGES)
             found += [Parameter(name, 0.0, width) for name, width in zip(names, widths, strict=True)]
         return found

@@ -66,3 +66,8 @@ def test_a_manifest_past_a_limit_is_refused(tmp_path, line, complaint):
     (tmp_path / "own.toml").write_bytes((HEAVY_CO2 + line).encode())
     with pytest.raises(propkg.ManifestError, match=complaint):
         propkg.Package("CO2", manifests=tmp_path)
+
+
+def test_the_forms_of_the_equations_cannot_be_overlaid():
+    with pytest.raises(propkg.ManifestError, match="every fit rests on the table forms"):
+        propkg.Manifests().overlaid({"forms": {"tait": {"offset_per_Pc": 2.0}}})

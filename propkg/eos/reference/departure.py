@@ -8,7 +8,9 @@ from cython.cimports.propkg.eos.cubic.places import DEPARTURE, L
 from cython.cimports.propkg.kernels.kernel import Kernel
 from cython.cimports.propkg.kernels.maths import NAN
 
-HALF_PACKING = 0.45
+from propkg.catalog.manifests import form_of
+
+HALF_PACKING = form_of("pair terms").number("half_packing")
 _HALF = cython.declare(cython.double, HALF_PACKING)
 
 

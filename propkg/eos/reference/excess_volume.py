@@ -11,7 +11,9 @@ from cython.cimports.propkg.eos.volume_term import VolumeTerm
 from cython.cimports.propkg.kernels.codes import COMPOSITION, THERMAL
 from cython.cimports.propkg.kernels.maths import NAN, sqrt
 
-_FADING_P = cython.declare(cython.double, 6e7)  # P_0, Pa
+from propkg.catalog.manifests import form_of
+
+_FADING_P = cython.declare(cython.double, form_of("pair terms").number("fading_P_Pa"))  # P_0, Pa
 
 
 @cython.cclass

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from propkg.arrays import Array
+from propkg.catalog.manifests import form_of
 
 ORDER = 6
 """Coefficients of a piece. Four derivatives are continuous, so critical points and Cp have no kinks."""
@@ -60,12 +61,8 @@ def coldness_of(cohesion: ArrayLike) -> Array:
     return 1 - 1 / (1 + np.asarray(cohesion, dtype=float))
 
 
-_HOT = (0.0, 0.005, 0.015, 0.04, 0.1, 0.22, 0.4, 0.6, 0.77, 0.885, 0.95, 0.983)
-_COLD = (1.009, 1.045, 1.115, 1.25, 1.47, 1.78, 2.18, 2.7, 3.4, 4.2, 5.2, 6.6, 8.7, 13.0, np.inf)
-COLDNESS = Basis(coldness_of([*_HOT, *_COLD]))
-# The first cells are short, so that a cold vapour's second virial coefficient leaves no deep dip in D.
-_DILUTE = (0.0, 0.004, 0.014, 0.04, 0.09, 0.15)
-PACKING = Basis([*_DILUTE, 0.2, 0.245, 0.285, 0.325, 0.37, 0.43, 0.51, 0.6, 0.69, 0.77, 0.84, 0.9, 0.95, 1.0])
+COLDNESS = Basis(coldness_of([*form_of("correction").numbers("cohesion_breaks"), np.inf]))
+PACKING = Basis(form_of("correction").numbers("packing_breaks"))
 FREE_PER_ROW = PACKING.size - 1
 """D is zero at no packing, so the first spline in the packing has no coefficient."""
 

@@ -12,17 +12,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from propkg.arrays import Array
+from propkg.catalog.manifests import form_of
 
-PRESSURES = (6e7, 3e8, 1.5e9)
+_FORM = form_of("translation")
+PRESSURES = _FORM.numbers("pressures_Pa")
 """P_m, Pa."""
 POWERS = 6
-FADING_REDUCED_T = 0.6
-# The share of the liquid's least volume that no pressure removes. The rest lies mostly in the last term,
-# which so keeps the compressibility positive at any pressure.
-_INCOMPRESSIBLE = 0.65
-# Standard deviations of the priors, as shares of the liquid's volume: of A_m, and of its bending in theta.
-_AMPLITUDES = np.array([0.03, 0.1, 1.0])
-_BENDING = 3.0
+FADING_REDUCED_T = _FORM.number("fading_reduced_T")
 
 
 @dataclass(frozen=True)
@@ -59,7 +55,7 @@ def fitted_translation(
 ) -> TranslationTerms:
     """The most probable terms, given a liquid's molar volumes with their relative standard `error`."""
     size = float(volume.min())
-    constant = _INCOMPRESSIBLE * size - covolume
+    constant = _FORM.number("incompressible_share") * size - covolume
     weights = 1 / (np.asarray(error) * volume)
     design = terms_at(T / Tc, P / pressure_scale) * weights[:, None]
     normal = design.T @ design + _prior_precision() / size**2
@@ -69,11 +65,12 @@ def fitted_translation(
 
 @cache
 def _prior_precision() -> Array:
+    widths, bending = np.array(_FORM.numbers("amplitude_widths")), _FORM.number("bending_factor")
     theta = np.linspace(0, 1, 11)[:, None]
     powers = np.arange(POWERS)
     values, bends = theta**powers, powers * (powers - 1) * theta ** np.maximum(powers - 2, 0)
     slopes = powers * theta ** np.maximum(powers - 1, 0)
-    precision = np.kron(np.diag(_AMPLITUDES**-2), (values.T @ values + slopes.T @ slopes / 4) / len(theta))
+    precision = np.kron(np.diag(widths**-2), (values.T @ values + slopes.T @ slopes / 4) / len(theta))
     return precision + np.kron(
-        np.diag((_BENDING * np.minimum(_AMPLITUDES, 0.1)) ** -2), bends.T @ bends / len(theta)
+        np.diag((bending * np.minimum(widths, 0.1)) ** -2), bends.T @ bends / len(theta)
     )

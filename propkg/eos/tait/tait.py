@@ -22,11 +22,14 @@ import cython
 from cython.cimports.propkg.kernels.kernel import Kernel, dot
 from cython.cimports.propkg.kernels.maths import exp, log, sqrt
 
+from propkg.catalog.manifests import form_of
+
 # A compound's numbers are Tc, Pc, a0 to a3, b0 to b3, c0 and c1.
 _COUNT = cython.declare(cython.int, 12)
 _REFERENCE_PRESSURE = cython.declare(cython.double, 1e8)
-_OFFSET = cython.declare(cython.double, 1.6)
-_ROUNDING = cython.declare(cython.double, 0.4)
+_OFFSET = cython.declare(cython.double, form_of("tait").number("offset_per_Pc"))
+_ROUNDING = cython.declare(cython.double, form_of("tait").number("rounding_per_Pc"))
+_COHESION_POWER = form_of("tait").number("cohesion_power")
 
 
 @cython.cclass
@@ -43,7 +46,9 @@ class TaitLiquid(Kernel):
         super().__init__(n)
         self.pure = self.copy_of([number for numbers in compounds for number in numbers])
         self.sizes = self.copy_of([exp(numbers[2]) for numbers in compounds])
-        self.cohesions = self.copy_of([exp(each[2] + each[6]) / each[0] ** 0.4 for each in compounds])
+        self.cohesions = self.copy_of(
+            [exp(each[2] + each[6]) / each[0] ** _COHESION_POWER for each in compounds]
+        )
         self.Tc_depressions = self.copy_of(Tc_depressions or [0.0] * (n * n))
         self.excess_volumes = self.copy_of(excess_volumes or [0.0] * (n * n))
         self.mixed = self.zeros(_COUNT)

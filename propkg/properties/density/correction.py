@@ -7,19 +7,20 @@ have terms of their own on top, and so do mixtures of unlike compounds near thei
 
 from math import tanh
 
+from propkg.catalog.manifests import form_of
 from propkg.compounds.compound import Compound
 from propkg.mixture import Mixture
 
 TERMS = 20
-ANCHOR = (0.8, 3.0)
-"""T / Tc and P / Pc."""
+FORM = form_of("cubic volume")
 MIXTURES = "mixtures"
 """The key of the mixtures' terms in the table "eos_volumes"."""
 
 
 def shape_of(mismatch: float) -> float:
     """The part of a mismatch that known fluids reach. The rest acts as a plain translation."""
-    return 0.3 * tanh(mismatch / 0.3)
+    reach = FORM.number("mismatch_reach")
+    return reach * tanh(mismatch / reach)
 
 
 def correction_of(compound: Compound, mismatch: float, mixture: Mixture) -> list[float]:

@@ -21,12 +21,13 @@ from cython.cimports.propkg.properties.density.fluid_volume import FluidVolume
 
 from propkg.eos.tait.liquids import liquids_of
 from propkg.mixture import Mixture
-from propkg.properties.density.correction import ANCHOR, TERMS, correction_of, mixture_terms
+from propkg.properties.density.correction import FORM, TERMS, correction_of, mixture_terms
 
 _TERMS = cython.declare(cython.int, TERMS)
-# The variance of ln Tc at which a mixture has half of the mixtures' terms.
-_HALF_SPREAD = cython.declare(cython.double, 0.03)
-_HALF_ONSET = cython.declare(cython.double, 0.1)  # the packing at which h is one half
+_HALF_SPREAD = cython.declare(cython.double, FORM.number("half_spread"))
+_HALF_ONSET = cython.declare(cython.double, FORM.number("half_onset"))
+_COLD_STEEPNESS = cython.declare(cython.double, FORM.number("cold_steepness"))
+_PEAK_WIDTH = cython.declare(cython.double, FORM.number("peak_width"))
 
 
 @cython.final
@@ -56,9 +57,10 @@ class CorrectedCubicVolume(FluidVolume):
         self.covolumes, self.mixed, self.terms = self.zeros(self.n), self.zeros(_TERMS), self.zeros(_TERMS)
         self.mismatches, corrections = [], []
         x = self.zeros(self.n)
+        reduced_T, reduced_P = FORM.numbers("anchor", 2)
         for i in range(self.n):
             compound = mixture.compounds[i]
-            T, P = ANCHOR[0] * compound.Tc, ANCHOR[1] * compound.Pc
+            T, P = reduced_T * compound.Tc, reduced_P * compound.Pc
             x[i] = 1.0
             fluid.solve(T, P, x, LIQUID, VALUES)
             liquid.mix(x)
@@ -122,10 +124,10 @@ class CorrectedCubicVolume(FluidVolume):
                 mixed[k] += share * self.corrections[i * _TERMS + k]
         free = 1 - self.fluid.packing
         y = 1 - 2 * free * free  # from -1 to 1, and level at close packing
-        distance, fourth = (t - 1) / 0.1, t * t * t * t
-        broad, cold, peak = 2 / (1 + t * t), 1 / (1 + 8 * fourth), 1 / (1 + distance * distance)
-        broad_slope, cold_slope = -t * broad * broad, -32 * fourth / t * cold * cold
-        peak_slope = -2 * distance * peak * peak / 0.1
+        distance, fourth = (t - 1) / _PEAK_WIDTH, t * t * t * t
+        broad, cold, peak = 2 / (1 + t * t), 1 / (1 + _COLD_STEEPNESS * fourth), 1 / (1 + distance * distance)
+        broad_slope, cold_slope = -t * broad * broad, -4 * _COLD_STEEPNESS * fourth / t * cold * cold
+        peak_slope = -2 * distance * peak * peak / _PEAK_WIDTH
         value = by_y = by_t = 0.0
         power, power_slope = 1.0, 0.0
         for k in range(0, _TERMS, 4):

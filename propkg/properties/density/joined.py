@@ -24,6 +24,7 @@ from cython.cimports.propkg.properties.density.pseudo_liquid import PseudoLiquid
 from cython.cimports.propkg.properties.model import VolumeModel
 from cython.cimports.propkg.properties.valid_range import ValidRange
 
+from propkg.catalog.manifests import form_of
 from propkg.eos.equations import equation_of
 from propkg.eos.tait.liquids import liquids_of
 from propkg.eos.tait.pairs import pair_matrices
@@ -33,16 +34,15 @@ from propkg.properties.density.cubic_volume import CorrectedCubicVolume
 from propkg.properties.density.trust import MAIN_SHARE, MOSTLY_TAIT, explain_volume
 from propkg.properties.explanation import Explanation
 
-# Tait's liquid has its full weight where compounds and pairs without a reference equation have this share.
-_FULL_SHARE = cython.declare(cython.double, 0.3)
+_FORM = form_of("joined volume")
+_FULL_SHARE = cython.declare(cython.double, _FORM.number("full_share"))
 # Where each smooth step starts and ends: w in the packing, w in T / Tc, and the cap in T / Tc.
-_ONSET_PACKING = cython.declare(cython.double, 0.45)
-_FULL_PACKING = cython.declare(cython.double, 0.65)
-_ONSET_T = cython.declare(cython.double, 1.4)
-_FULL_T = cython.declare(cython.double, 1.0)
-_ONSET_CAP_T = cython.declare(cython.double, 0.65)
-_FULL_CAP_T = cython.declare(cython.double, 0.8)
-_CORRECTED_DELAY = 0.05  # of the step in the packing: the reference cubic has the better expanded liquid
+_ONSET_PACKING = cython.declare(cython.double, _FORM.numbers("packing")[0])
+_FULL_PACKING = cython.declare(cython.double, _FORM.numbers("packing")[1])
+_ONSET_T = cython.declare(cython.double, _FORM.numbers("reduced_T")[0])
+_FULL_T = cython.declare(cython.double, _FORM.numbers("reduced_T")[1])
+_ONSET_CAP_T = cython.declare(cython.double, _FORM.numbers("cap_reduced_T")[0])
+_FULL_CAP_T = cython.declare(cython.double, _FORM.numbers("cap_reduced_T")[1])
 _MOSTLY_TAIT = cython.declare(cython.double, MOSTLY_TAIT)
 _MAIN_SHARE = cython.declare(cython.double, MAIN_SHARE)
 
@@ -63,7 +63,7 @@ class JoinedVolume(VolumeModel):
         self.fluid = build_fluid(mixture)
         self.liquid = TaitLiquid([liquid.numbers for liquid in liquids], *mixture.prepared(pair_matrices))
         if equation_of(mixture).is_corrected:
-            self.fluid_volume, self.delay = FluidVolume(self.fluid), _CORRECTED_DELAY
+            self.fluid_volume, self.delay = FluidVolume(self.fluid), _FORM.number("corrected_delay")
         else:
             self.fluid_volume, self.delay = CorrectedCubicVolume(mixture, self.fluid, self.liquid), 0.0
         self.needs_tait = self.copy_of(

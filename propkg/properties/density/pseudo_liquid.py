@@ -16,9 +16,11 @@ from cython.cimports.propkg.eos.fluid import Fluid
 from cython.cimports.propkg.kernels.codes import VALUES
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, cbrt
 
+from propkg.catalog.manifests import form_of
+
 _COLD_PACKING = cython.declare(cython.double, 0.65)  # so cold a liquid has its edge below zero pressure
-_LAST_STIFFNESS = cython.declare(cython.double, 0.15)  # where the liquid has given way: about 1.05 Tc
-_MOST_EXPANSION = cython.declare(cython.double, 0.3)  # of ln V, at zero pressure
+_LAST_STIFFNESS = cython.declare(cython.double, form_of("pseudo-liquid").number("last_stiffness"))
+_MOST_EXPANSION = cython.declare(cython.double, form_of("pseudo-liquid").number("most_expansion"))
 
 
 @cython.cclass

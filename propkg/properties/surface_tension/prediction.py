@@ -18,10 +18,13 @@ TO_LAYER = (
     (0, 0, 0, 0, -1, -1),
     (0, 0, 0, 0, 1, -1),
 )
-PAIR_WIDTHS = {"organic": (0.5, 0.2, 0.4, 0.4, 0.25, 0.1), "aqueous": (1.0, 0.6, 0.5, 0.5, 0.4, 0.15)}
-"""How far a pair's true parameters typically lie from the predicted ones."""
 ANALOGIES = ("organic", "aqueous", "organic by constants", "aqueous by constants")
 GASES = ("gas", "aqueous gas")
+
+
+def pair_widths(is_aqueous: bool, manifests: Manifests) -> tuple[float, ...]:
+    """How far a pair's true parameters typically lie from the predicted ones."""
+    return manifests.require(CONSTANTS, "pair widths").numbers("aqueous" if is_aqueous else "organic", 6)
 
 
 class PairFeatures(NamedTuple):

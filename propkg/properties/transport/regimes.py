@@ -14,7 +14,10 @@ from cython.cimports.propkg.properties.model import PropertyModel
 from cython.cimports.propkg.properties.transport.fluid_terms import collision_integral
 from cython.cimports.propkg.properties.transport.gas_mixtures import GasMixture
 
+from propkg.compounds.correlations import SOFTENING
 from propkg.properties.registry import build_model
+
+_SOFTENING = cython.declare(cython.double, SOFTENING)
 
 
 @cython.cfunc
@@ -28,7 +31,7 @@ def liquid_like_Tr(Tr: float, overshoot: float) -> float:
 @cython.nogil
 def stiffness(Tr: float) -> float:
     """The compiled form of `correlations.stiffness`: how Tait's B falls with Tr."""
-    return exp(3.7 * (0.5 - Tr))
+    return exp(_SOFTENING * (0.5 - Tr))
 
 
 @cython.cclass

@@ -11,10 +11,15 @@ from cython.cimports.propkg.kernels.steps import smooth_step
 from cython.cimports.propkg.properties.transport.fluid_terms import DenseViscosity
 from cython.cimports.propkg.properties.transport.regimes import TwoRegimeModel, liquid_like_Tr, stiffness
 
+from propkg.compounds.correlations import VISCOSITY_RISE
 from propkg.mixture import Mixture
 from propkg.properties.explanation import Explanation
 from propkg.properties.transport.parameters import viscosity_parameters
 from propkg.properties.transport.trust import explain_transport
+
+_BY_SQUEEZE = cython.declare(cython.double, VISCOSITY_RISE[0])
+_BY_P = cython.declare(cython.double, VISCOSITY_RISE[1])
+_BY_THICKNESS = cython.declare(cython.double, VISCOSITY_RISE[2])
 
 
 @cython.cfunc
@@ -67,7 +72,7 @@ class Viscosity(TwoRegimeModel):
         level = self.curves[k] + self.curves[k + 1] * Tr + self.curves[k + 2] * u
         level = _short_of_glass(level + cube * (self.curves[k + 3] + self.curves[k + 4] * cube))
         squeeze = log1p(P / (self.curves[k + 6] * stiffness(Tr)))
-        rise = 0.38 * squeeze + (0.24 + 0.27 * log1p(exp(level) / 1e-3)) * P / 1e8
+        rise = _BY_SQUEEZE * squeeze + (_BY_P + _BY_THICKNESS * log1p(exp(level) / 1e-3)) * P / 1e8
         return level + self.curves[k + 5] * rise
 
     @cython.cfunc

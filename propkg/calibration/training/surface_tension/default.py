@@ -19,10 +19,10 @@ from propkg.properties.surface_tension.analogy import Covariance, GaussianProces
 from propkg.properties.surface_tension.pairs import TABLE, LayerPair, pair_fields
 from propkg.properties.surface_tension.prediction import (
     OUTPUTS,
-    PAIR_WIDTHS,
     PairFeatures,
     kind_of,
     pair_features,
+    pair_widths,
 )
 from propkg.properties.surface_tension.traits import Traits
 
@@ -129,9 +129,7 @@ class DefaultTraining:
         """Fit every pair that has rows, binary or ternary, near what `predictors` gave for it."""
         samples = self._concordant()
         regression = self.regression([*samples, *self._anchors(samples)], _scatter, 20)
-        widths = [
-            PAIR_WIDTHS["aqueous" if second.is_water else "organic"] for _, second in self.members.values()
-        ]
+        widths = [pair_widths(second.is_water, self.manifests) for _, second in self.members.values()]
         basis = sparse.diags(np.ravel(widths)).tocsr()
         parameters = self.predicted + (basis @ regression.solve(self.predicted, basis, SIZE, 18)).reshape(
             -1, SIZE
