@@ -6,7 +6,7 @@ The default equation's uncertainties are measured: see `properties.deviations`. 
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from math import hypot, isfinite
+from math import hypot, inf, isfinite
 
 from propkg.calculation.engine import Engine
 from propkg.calculation.jobs import JOBS, Job
@@ -23,6 +23,8 @@ from propkg.fluids import lacking_reference
 from propkg.kernels.codes import EXTRAPOLATED, FORCED_LIQUID, LIQUID, SOLID, SOLVED, VAPOR
 from propkg.kernels.maths import GAS_CONSTANT
 from propkg.mixture import Mixture, Options
+from propkg.pairs import heat_trust
+from propkg.pairs.records import is_native
 from propkg.pairs.selection import pairs_of
 from propkg.pairs.trust import at_pressure, bubble_uncertainty
 from propkg.properties import deviations
@@ -171,22 +173,35 @@ def _of_equation(engine: Engine, job: Job, name: str, state: State) -> Explanati
 
 
 def _of_excess(engine: Engine, name: str, state: State) -> Explanation:
-    """An excess property is a small difference, which takes on the absolute error of the whole."""
-    whole = _WHOLES[name]
+    """An excess property is a small difference, which takes on the absolute error of the whole.
+
+    The default's heat of mixing of liquids has an error of its own, from the measured ones.
+    """
+    mixture, whole = engine.mixture, _WHOLES[name]
     own = _of_models(engine, calculator_of(whole), whole, state)
-    uncertainty = own.uncertainty
-    if name != "activity_coefficients":
-        sizes = [GAS_CONSTANT * state.T] if name == "excess_G" else values_of(engine, whole, state)
-        excess = values_of(engine, name, state)
-        uncertainty *= abs(sizes[0] / excess[0]) if sizes and any(excess) else _LARGEST / uncertainty
-    notes = [f"The uncertainty follows from that of {whole}; no measured {name} has checked it."]
-    kind, other = ("liquid", "a gas") if state.root == LIQUID else ("vapour", "a liquid")
     calculator = engine.pool("excess").take()
-    for i, compound in enumerate(engine.mixture.compounds):
-        if state.x[i] > 0 and not calculator.has_root(i, state.T, state.P, state.root):
-            notes.append(f"{compound.name} alone is no {kind} here, so its reference is {other}.")
+    rootless = [
+        compound
+        for i, compound in enumerate(mixture.compounds)
+        if state.x[i] > 0 and not calculator.has_root(i, state.T, state.P, state.root)
+    ]
     engine.pool("excess").give_back(calculator)
-    return replace(own, uncertainty=min(uncertainty, _LARGEST), notes=(*own.notes, *notes))
+    is_default = equation_of(mixture).is_corrected and is_native(mixture.options)
+    error, notes = own.uncertainty, [f"The uncertainty follows from that of {whole}, and is unchecked."]
+    if name == "excess_H" and is_default and state.root == LIQUID and not rootless:
+        error = heat_trust.of_liquid(mixture.prepared(pairs_of), state.T, state.x, mixture.manifests)
+        notes = [f"The uncertainty is {error:.0f} J/mol. Nearly all measured heats are from 290 to 365 K."]
+    elif name != "activity_coefficients":
+        sizes = [GAS_CONSTANT * state.T] if name == "excess_G" else values_of(engine, whole, state)
+        error *= abs(sizes[0]) if sizes else inf
+    if name != "activity_coefficients":
+        excess = values_of(engine, name, state)
+        error = error / abs(excess[0]) if any(excess) else _LARGEST
+    kind, other = ("liquid", "a gas") if state.root == LIQUID else ("vapour", "a liquid")
+    notes += [
+        f"{compound.name} alone is no {kind} here, so its reference is {other}." for compound in rootless
+    ]
+    return replace(own, uncertainty=min(error, _LARGEST), notes=(*own.notes, *notes))
 
 
 def _without_absent(engine: Engine, state: State) -> tuple[Engine, State]:

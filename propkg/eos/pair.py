@@ -53,3 +53,5 @@ class Pair:
     T_range: tuple[float, float] | None = None
     """K. A flash outside it is an extrapolation."""
     notes: tuple[str, ...] = ()
+    heat_uncertainty: float | None = None
+    """Of the equimolar liquid's heat of mixing in J/mol, at 95 % confidence, if such heats were fitted."""

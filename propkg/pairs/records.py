@@ -14,6 +14,7 @@ from propkg.mixture import Mixture, Options
 
 TABLE = "pairs"
 POLYNOMIALS = ("k", "asymmetry", "tau12", "tau21", "excess_volume")
+_OF_HEAT = "heat_uncertainty_J_mol"
 FIELDS = {
     "compounds": "the names of compounds 1 and 2; compound 1 is the one whose key sorts first",
     "k": "k of a12 = sqrt(a1 a2) (1 - k), as c0 + c1 t + c2 t^2 with t = 2 (T - 323.15 K) / (T + 323.15 K)",
@@ -26,6 +27,7 @@ FIELDS = {
     "departure": "for the reference cubic: e1 to e4 of x1 x2 sum e_m w^m, each a polynomial like k",
     "origin": "fitted, if left out; predicted; or given",
     "uncertainty": "of the bubble pressure: relative, at 95 % confidence",
+    _OF_HEAT: "of the equimolar liquid's heat of mixing, if such heats were fitted",
     "T_range_K": "outside it, a result is an extrapolation",
     "notes": "what a user should know, such as where laboratories disagree",
     "source": "where the parameters come from",
@@ -92,6 +94,7 @@ def _read(record: Record, first: Compound, second: Compound) -> Pair:
         record.number("uncertainty", positive=True),
         (low, high) if high else None,
         record.texts("notes") if "notes" in record else (),
+        record.number(_OF_HEAT, positive=True) if _OF_HEAT in record else None,
     )
 
 
@@ -109,6 +112,8 @@ def record_of(mixture: Mixture, pair: Pair) -> dict[str, dict[str, Any]]:
         if getattr(pair.interaction, name) != getattr(Interaction(), name):
             fields[name] = getattr(pair.interaction, name)
     fields |= {"origin": pair.origin, "uncertainty": pair.uncertainty, "source": pair.source}
+    if pair.heat_uncertainty:
+        fields[_OF_HEAT] = pair.heat_uncertainty
     if pair.T_range:
         fields["T_range_K"] = list(pair.T_range)
     if pair.notes:

@@ -32,6 +32,7 @@ def matched_to(source: Mixture, pair: Pair, target: Mixture) -> Pair:
         interaction=interaction,
         uncertainty=math.hypot(pair.uncertainty, 2 * misfit),
         notes=(*pair.notes, note),
+        heat_uncertainty=None,
     )
 
 

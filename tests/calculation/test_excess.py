@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from propkg import Package
+from propkg import Manifests, Package
+from propkg.pairs import records
 
 pytestmark = pytest.mark.filterwarnings("ignore::propkg.ExtrapolationWarning")
 
@@ -61,3 +62,11 @@ def test_explain_names_a_reference_that_is_no_liquid(package):
     assert "alone" not in notes(package, 320.0)
     whole, excess = (package.explain(name, T, P, X).uncertainty for name in ("density", "excess_volume"))
     assert excess > 10 * whole
+
+
+def test_a_predicted_heat_of_mixing_is_inside_its_uncertainty_which_is_of_its_own_size(package):
+    hidden = Manifests().overlaid({records.TABLE: {records.record_key(package.mixture): {}}})
+    predicted, state = Package(package.compounds, manifests=hidden), (298.15, 1e5, [0.2981, 0.7019])
+    heat = predicted.phase(*state).excess_H
+    uncertainty = abs(heat) * predicted.explain("excess_H", *state).uncertainty
+    assert abs(heat + 649) < uncertainty < 1500  # Nagamachi 2006, doi 10.1016/j.jct.2005.06.018

@@ -101,6 +101,7 @@ def test_heats_are_fitted_and_a_slip_is_found_by_its_line(options):
     assert after < 0.05 * W / 4 and after < before / 4
     assert fit.package.phase(345.0, 2e5, [0.5, 0.5], "liquid").excess_H == pytest.approx(fit.after[4], abs=1)
     assert fit.summary()["error_unit"] == "J/mol"
+    assert np.median(np.abs(fit.after - rows["HE (J/mol)"])) < fit.package.pairs[0].heat_uncertainty
     assert fit.error_after == pytest.approx(np.abs(fit.after - rows["HE (J/mol)"]).mean())
 
 

@@ -23,9 +23,11 @@ from propkg.fitting.pairs.regression import (
     regress,
     regress_with_volume,
 )
+from propkg.kernels.codes import LIQUID
 from propkg.mixture import Mixture
 from propkg.pairs.binary import Binary
 from propkg.pairs.boundary import Boundary
+from propkg.pairs.heats import LARGEST_HEAT
 from propkg.pairs.learned.correction import is_simple
 from propkg.pairs.learned.profile import Profile, free_parameters
 from propkg.pairs.trust import bubble_uncertainty
@@ -135,6 +137,16 @@ def bubble_errors(binary: Mixture, points: Points, values: list[float]) -> Array
     return needed[np.isfinite(needed)]
 
 
+def heat_uncertainty(binary: Mixture, points: Points, values: list[float]) -> float | None:
+    """What covers nine in ten of the liquids' heats, as `heat_trust` takes it; None without any."""
+    heats = points[(points.kind == "heat") & (points.lines[:, 6] == LIQUID)]
+    if not len(heats):
+        return None
+    x1 = heats.lines[:, 2]
+    needed = np.abs(distances(binary, heats, values)) / np.sqrt(4 * x1 * (1 - x1))
+    return float(f"{max(np.quantile(np.nan_to_num(needed, nan=LARGEST_HEAT), 0.9), 1.0):.2g}")
+
+
 def pair_of(binary: Mixture, points: Points, before: Pair, fit: Fitted) -> Pair:
     """Its uncertainty joins the rows' scatter to what they have left of the prediction's."""
     profile, directions = Profile(binary, fit.values), fit.prior.directions
@@ -151,4 +163,5 @@ def pair_of(binary: Mixture, points: Points, before: Pair, fit: Fitted) -> Pair:
         source="fitted to " + "; ".join(sorted(set(points[points.kind != "unsplit"].paper))),
         uncertainty=float(f"{min(uncertainty, 3.0):.2g}"),
         notes=(),
+        heat_uncertainty=heat_uncertainty(binary, points, fit.values),
     )

@@ -8,7 +8,7 @@ from scipy.special import expit, logit
 from propkg.arrays import Array
 from propkg.calibration.training.pairs.systems import System
 from propkg.calibration.validation.figure import Figure
-from propkg.calibration.validation.pairs.rows import bubble_errors, figure_of, liquids_of
+from propkg.calibration.validation.pairs.rows import bubble_errors, figure_of, heat_errors, liquids_of
 from propkg.fitting.pairs.points import BUBBLES, HIGH_PRESSURE, Points
 from propkg.kernels.codes import LIQUID
 from propkg.package import Package
@@ -50,8 +50,7 @@ def compared(system: System, package: Package) -> Compared:
         edges = liquids_of(package, T[:, None], 1.2 * P[:, None], feeds)[..., 0]
         found["splits"] = {"error": 100 * np.fmin.reduce(np.abs(edges - x[:, :1, None]), axis=(1, 2))}
     if len(points := heats_of(system)):
-        heats = np.asarray(package.phase(*states_of(points), "liquid").excess_H)
-        found["heats"] = {"error": np.abs(heats - points.lines[:, 3])}
+        found["heats"] = heat_errors(package, *states_of(points), points.lines[:, 3])
     return found
 
 

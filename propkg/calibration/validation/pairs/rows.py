@@ -10,7 +10,7 @@ from propkg.arrays import Array
 from propkg.calibration.validation.figure import Figure, Unit
 from propkg.package import Package
 
-_EXPLAINED = 3  # every third row, since `explain` takes no arrays
+_EXPLAINED, _HEATS_EXPLAINED = 3, 7  # one row in so many, since `explain` takes no arrays
 
 
 def bubble_errors(package: Package, T: Array, P: Array, x: Array) -> dict[str, Array]:
@@ -28,6 +28,16 @@ def coverage(package: Package, T: Array, P: Array, x: Array, calculated: Array) 
             error >= 0 and error <= package.explain("bubble_pressure", T[row], P[row], x[row]).uncertainty
         )
     return covered
+
+
+def heat_errors(package: Package, T: Array, P: Array, x: Array, measured: Array) -> dict[str, Array]:
+    """The same columns of a liquid's heats of mixing, with the error in J/mol."""
+    found = np.asarray(package.phase(T, P, x, "liquid").excess_H)
+    errors, covered = np.abs(found - measured), np.full(len(T), np.nan)
+    for row in range(0, len(T), _HEATS_EXPLAINED):
+        uncertainty = package.explain("excess_H", T[row], P[row], x[row]).uncertainty
+        covered[row] = errors[row] <= uncertainty * abs(found[row])
+    return {"error": errors, "covered": covered}
 
 
 def liquids_of(package: Package, T: Array, P: Array, z: Array) -> Array:
