@@ -92,6 +92,7 @@ def _of_models(engine: Engine, job: str, name: str, state: State) -> Explanation
         sources = [c.source("molar_mass") for c in present]
         return Explanation("mean molar mass", _joined(sources), True, 0.0, notes=("It counts as exact.",))
     if state.root == SOLID:
+        name = "ln_phi" if job == "flash" else name  # its share and the state follow from its fugacity
         of_solid = engine.place_of(name, in_solid=True)[0]
         status = engine.pool(of_solid).one(state.T, state.P, state.x, SOLID)[0]
         if status not in (SOLVED, EXTRAPOLATED):

@@ -226,3 +226,8 @@ def test_a_trace_has_one_fugacity_where_a_melt_boils_beside_its_solid():
     in_vapor, in_liquid = (np.log(phase.x) + phase.ln_phi for phase in (found.vapor, found.liquid))
     assert in_vapor == pytest.approx(in_liquid, abs=1e-8)
     assert sum(phase.fraction * phase.x for phase in found.phases) == pytest.approx(z, rel=1e-10, abs=0)
+
+
+@pytest.mark.parametrize("name", ["T", "P", "x", "fraction_mass", "vapor_fraction"])
+def test_what_a_flash_gives_of_a_solid_is_explained_as_its_fugacity(name):
+    assert CO2.explain(name, 180.0, phase="solid") == CO2.explain("ln_phi", 180.0, phase="solid")
