@@ -33,6 +33,10 @@ def cells() -> dict[str, Cell]:
     with warnings.catch_warnings(action="ignore"):
         cold_density = binary.flash([0.8, 0.2], T=230.0, P=5e6).phases[0].density
 
+    dense = propkg.Package("CO2").flash(T=313.15, P=200e5).H
+    vented = propkg.Package("CO2", solids=True).flash(P=101325.0, H=dense)
+    in_the_air = ("CO2", "P [atm]", 1.0, "H", dense, "solids=true")
+
     def cell(shows: float | str, *arguments: Any) -> Cell:
         return Cell("PROPKG", arguments, shows)
 
@@ -46,6 +50,10 @@ def cells() -> dict[str, Cell]:
         "a blend": cell(
             blend.H_mass / 1e3, "H [kJ/kg]", "R410A", "T", 280.0, "vapor_fraction", 1.0, "reference_state=IIR"
         ),
+        "dry ice": cell(vented.solids[0].fraction, "solid.fraction", *in_the_air),
+        "its enthalpy": cell(vented.solids[0].H, "solid.H", *in_the_air),
+        "the entropy with it": cell(vented.S, "S", *in_the_air),
+        "the density with it": cell(vented.density, "density", *in_the_air),
         "an extrapolation": cell(cold_density, *cold),
         "no warning": Cell("PROPKG_WARNING", ("H", _BINARY, *_STATE), ""),
         "its warning": Cell("PROPKG_WARNING", cold, "extrapolated"),

@@ -40,7 +40,8 @@ _DENSITIES = "".join(
 _SAVE_PACKAGE = (
     "from propkg.bridge.packages import *;"
     "package = open_package('CO2 + esters').subset(['CO2', 'ethyl decanoate']);"
-    "package.save(packages_folder() / 'own file.json')"
+    "package.save(packages_folder() / 'own file.json');"
+    "import propkg; propkg.Package('CO2', solids=True).save(packages_folder() / 'dry ice.json')"
 )
 # Wine 8 lacks CopyFile2, and shutil does without it.
 _VENV = "import _winapi, venv; del _winapi.CopyFile2; venv.main()"

@@ -43,6 +43,7 @@ def check(tally: Tally, given: Path) -> None:
     script = ROOT / "checks" / "dwsim_expected.py"
     expected = json.loads(run(installation.python, "-Wignore", "-I", script, env=own))
     tally.add_host("streams, volume flashes and refusals", host("streams"), expected["streams"], 1e-9)
+    tally.add_host("dry ice from a valve, and frost in a cooler", host("solids"), expected["solids"], 1e-9)
     tally.add_host("an extraction with a recycle", host("extraction"), expected["extraction"], _SOLVED)
     tally.add_host("a column, by two solvers", host("column"), expected["column"], _SOLVED)
     elsewhere = host("reopen", PROPKG_HOME=str(FOLDER / "nothing"))

@@ -52,6 +52,40 @@ def streams() -> dict[str, Any]:
     }
 
 
+def _frozen(name: str, flows: Any, state: Any) -> dict[str, Any]:
+    fraction = sum(solid.fraction for solid in state.solids)
+
+    def mean(key: str) -> Any:
+        return sum(solid.fraction * getattr(solid, key) for solid in state.solids) / fraction
+
+    return _stream(name, flows, state) | {
+        f"{name}.molar_volume": state.molar_volume,
+        f"{name}.solid.flows": sum(flows) * fraction * mean("x"),
+        f"{name}.solid.fraction": fraction,
+        f"{name}.solid.molar_volume": mean("molar_volume"),
+        f"{name}.solid.heat": [mean(key) for key in ("H", "S", "Cp")],
+    }
+
+
+def solids() -> dict[str, Any]:
+    co2, wet = propkg.Package("CO2", solids=True), propkg.Package(["nitrogen", "CO2", "water"], solids=True)
+    vented, half = (
+        co2.flash(P=101325.0, H=co2.flash(T=313.15, P=200e5).H),
+        co2.flash(T=200, vapor_fraction=0.5),
+    )
+    flue, (ice,) = [0.8, 0.15, 0.05], vented.solids
+    frozen = wet.flash(flue, T=165, P=1e5)
+    return {
+        **_frozen("vented", [2.0], vented),
+        **_frozen("snow", [2 * ice.fraction], co2.flash(P=101325.0, H=ice.H)),
+        **_frozen("block", [1.0], co2.flash(T=180, P=50e5)),
+        **_frozen("half", [1.0], half),
+        **_frozen("frozen", flue, frozen),
+        "flashed_only": half.S,
+        "cooler": frozen.H - wet.flash(flue, T=330, P=1e5).H,
+    }
+
+
 def extraction() -> dict[str, Any]:
     package, high, low = propkg.Package(["my oil", "CO2", "ethyl decanoate"]), 1e7, 5e6
 
@@ -118,6 +152,6 @@ def column() -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    groups = {case.__name__: case() for case in (streams, extraction, column)}
+    groups = {case.__name__: case() for case in (streams, solids, extraction, column)}
     flat = {group: {k: np.ravel(v).tolist() for k, v in values.items()} for group, values in groups.items()}
     print(json.dumps(flat))

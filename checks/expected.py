@@ -27,8 +27,17 @@ def _offered(equilibrium: Any) -> dict[str, Any]:
     return values
 
 
+def _vented() -> Any:
+    co2 = propkg.Package("CO2", solids=True)
+    return co2.flash(P=101325.0, H=co2.flash(T=313.15, P=200e5).H)
+
+
 def _calls(package: Any) -> dict[str, Any]:
+    vented = _vented()
+    (ice,) = vented.solids
     return {
+        **{f"vented.{key}": getattr(vented, key) for key in ("T", "H", "S", "density")},
+        **{f"vented.solid.{key}": getattr(ice, key) for key in ("fraction", "H", "S", "density")},
         "flash_PH": package.flash(Z, P=P, H=H).T,
         "flash_PS": package.flash(Z, P=P, S=S).T,
         "flash_T_fraction": package.flash(Z, T=T, vapor_fraction=0.5).P,
@@ -95,6 +104,10 @@ def _cape_open(package: Any) -> dict[str, dict[str, Any]]:
     strict["UD.P"] = flash(U=U, density=DENSITY).P
     edited = propkg.Package(COMPOUNDS[::-1], eos="SRK")
     strict["edited"] = edited.flash(Z[::-1], T=T, P=P, **_CAPE_OPEN_PHASES).phases[1].x
+    vented = _vented()
+    (ice,) = vented.solids
+    strict |= {"vented.T": vented.T, "vented.phaseFraction": ice.fraction, "vented.enthalpy": ice.H}
+    strict |= {"vented.entropy": ice.S, "vented.volume": ice.molar_volume}
     offered = propkg.offered_properties()
     suffixes = {"T": ".Dtemperature", "P": ".Dpressure", "n": ".Dmoles"}
     for key, record in offered.items():

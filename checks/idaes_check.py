@@ -20,6 +20,7 @@ _RUNS = {
         "exchanger",
     ),
     "a tank, at a given U and density": (_UNITS, "tank"),
+    "solids: a valve that makes dry ice, a cooler and a filter": (_UNITS, "vent", "frost", "filter"),
     "an extraction loop with a heater, a flash, a compressor and a recycle": (HOSTS / "idaes_host.py",),
 }
 

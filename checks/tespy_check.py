@@ -12,4 +12,4 @@ def check(tally: Tally) -> None:
     installation = stage(WORK / "heat pump" / AWKWARD_NAME, python_packages("tespy", *PINS))
     env = {"PROPKG_HOME": str(installation.prefix / "home"), "PYTHONPATH": None, "OMP_NUM_THREADS": "1"}
     outcome = attempt(installation.python, "-P", HOSTS / "tespy_host.py", env=env, timeout=600)
-    tally.add_host("a transcritical heat pump on CO2 and with oil, and one on R410A", outcome)
+    tally.add_host("a transcritical heat pump on CO2 and with oil, one on R410A, and dry ice", outcome)

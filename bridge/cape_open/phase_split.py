@@ -1,11 +1,12 @@
 """Flash a feed into the phases that a material allows, each under a label that it keeps."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import propkg
 from propkg.errors import NoSuchStateError
 
+from ..heap import Heap
 from .failures import NotOfferedError
 from .phases import PHASES
 
@@ -13,20 +14,6 @@ _OF_LONE_PHASE = {"T", "P", "H", "S"}  # what `Package.phase` takes
 _SCAN_STEPS = 16  # of the vapour fraction, in search of a liquid's
 _BISECTIONS = 60
 _TOLERANCE = 1e-10  # in a phase fraction
-
-
-class Heap(NamedTuple):
-    """The pure solids of a state as one phase."""
-
-    x: Any
-    fraction: float
-    fraction_mass: float
-
-    @classmethod
-    def of(cls, solids: Sequence[propkg.Phase]) -> "Heap":
-        total = sum(solid.fraction for solid in solids)
-        x = sum(solid.x * (solid.fraction / total if total else 1 / len(solids)) for solid in solids)
-        return cls(x, total, sum(solid.fraction_mass for solid in solids))
 
 
 class Split(NamedTuple):

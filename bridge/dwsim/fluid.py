@@ -11,15 +11,17 @@ from typing import Any
 
 import numpy as np
 
-from propkg.errors import NoSuchStateError, PropkgError
+from propkg.errors import BadInputError, NoSuchStateError, PropkgError
 
 from .. import notices
+from ..heap import Heap
 from ..readings import numbers_in
 from .selection import Listed, doubts, options_in, select
 
 _MAX_NOTES = 50
 _LARGEST_LOG = 300.0  # so that a ratio of two coefficients stays finite
 _ALIKE = 1e-6
+_MAX_LIQUIDS = {"Default": 2, "VLE": 1, "VLLE": 2, "SVLE": 1, "SVLLE": 2}
 _PER_MASS = ("H", "S", "Cp", "Cv", "residual_H", "residual_S")
 _VECTORS = ("phi", "activity_coefficients", "dV_dn")
 
@@ -44,20 +46,21 @@ class Fluid:
         return list(self._notes)
 
     def flash(
-        self, amounts: list[float], first: str, a: float, second: str, b: float, max_liquids: int
+        self, amounts: list[float], first: str, a: float, second: str, b: float, equilibrium: str
     ) -> list[float]:
-        """T, P, H and S; the fraction and composition of the vapour, the lighter and the heavier liquid; K.
+        """T, P, H, S; the fraction and x of the vapour, the lighter and heavier liquid, and the solids; K.
 
-        An absent vapour or first liquid gets a trial composition, since DWSIM takes K as y / x.
+        `equilibrium` is DWSIM's name for the phases that it allows. An absent vapour or first liquid gets a
+        trial composition, since DWSIM takes K as y / x.
         """
         z, mass = self._normalised(amounts)
         given: dict[str, Any] = {
             key: value * mass if key in ("H", "S") else value for key, value in ((first, a), (second, b))
         }
         notices.forget_latest()
-        state = self._package.flash(z, **given, max_liquids=max_liquids)
+        state = self._package.flash(z, **given, **self._limits(equilibrium))
         self._keep_warnings()
-        liquids = [phase for phase in state.phases if phase.label != "vapor"]
+        liquids = [phase for phase in state.phases if phase.label.startswith("liquid")]
         if len(liquids) > 1:
             liquids.sort(key=lambda phase: phase.density)
         liquid = liquids[0] if liquids else self._package.phase(state.T, state.P, z, "liquid")
@@ -65,8 +68,12 @@ class Fluid:
         K = _finite_exp(liquid.ln_phi - vapor.ln_phi)
         y = vapor.x if state.vapor else liquid.x * K / (liquid.x @ K)
         x = liquid.x if liquids else vapor.x / K / (vapor.x @ (1 / K))
-        heavy = [liquids[1].fraction, *liquids[1].x] if len(liquids) > 1 else [0.0] * (len(z) + 1)
-        shares = [state.vapor_fraction, *y, liquid.fraction if liquids else 0.0, *x, *heavy]
+        shares = [state.vapor_fraction, *y, liquid.fraction if liquids else 0.0, *x]
+        for phase in (
+            liquids[1] if len(liquids) > 1 else None,
+            Heap.of(state.solids) if state.solids else None,
+        ):
+            shares += [phase.fraction, *phase.x] if phase else [0.0] * (len(z) + 1)
         return [float(value) for value in (state.T, state.P, state.H / mass, state.S / mass, *shares, *K)]
 
     def values(self, key: str, T: float, P: float, amounts: list[float], root: str) -> list[float]:
@@ -109,6 +116,14 @@ class Fluid:
 
         notices.forget_latest()
         return self._or_note("surface tension", 1, tension)
+
+    def _limits(self, equilibrium: str) -> dict[str, Any]:
+        if equilibrium not in _MAX_LIQUIDS:
+            known = ", ".join(_MAX_LIQUIDS)
+            raise BadInputError(f"propkg has no phase equilibrium {equilibrium!r:.60}; choose {known}.")
+        if equilibrium.startswith("S") and not self._package.options.solids:
+            raise BadInputError(f"{equilibrium} needs a package with solids; name it propkg: solids=true")
+        return {"max_liquids": _MAX_LIQUIDS[equilibrium], "fluids_only": equilibrium.startswith("V")}
 
     def _normalised(self, amounts: Sequence[float]) -> tuple[list[float], float]:
         """Mole fractions, and their molar mass. A column's solver passes through negative amounts."""

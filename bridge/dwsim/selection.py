@@ -68,8 +68,6 @@ def select(listed: Sequence[Listed], options: str, saved: str = "") -> Selection
     settings: dict[str, Any] = parse_options(options)
     if "reference_state" in settings:
         raise BadInputError("DWSIM's reactors count H and S from the ideal gas; leave out reference_state.")
-    if "solids" in settings:
-        raise BadInputError("propkg has no solid phase in DWSIM; leave out solids.")
     manifests = Manifests.load(*filter(None, [settings.pop("manifests", None)]))
     if former:
         manifests = manifests.overlaid(former.package.mixture.manifests.overlay, "the flowsheet")

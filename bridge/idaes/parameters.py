@@ -39,8 +39,6 @@ class PropkgParameterData(idaes.PhysicalParameterBlock):
         package, library = self.config.package, library_path()
         if not isinstance(package, propkg.Package):
             raise BadInputError("Give PropkgParameterBlock(package=propkg.Package([...])).")
-        if package.options.solids:
-            raise BadInputError("The IDAES block has a vapour and a liquid only; leave out solids=True.")
         if library is None:
             raise PropkgError(
                 "The solver needs propkg's C library, which was not built. Run `propkg doctor`."
@@ -48,6 +46,8 @@ class PropkgParameterData(idaes.PhysicalParameterBlock):
         self._state_block_class = PropkgStateBlock
         self.Vap = idaes.VaporPhase()
         self.Liq = idaes.LiquidPhase()
+        if package.options.solids:
+            self.Sol = idaes.SolidPhase()
         for compound in package.compounds:
             self.add_component(compound.name, idaes.Component())
         # The solver is another process: it gets the package as a file, which lasts as long as this block.

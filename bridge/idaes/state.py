@@ -1,6 +1,7 @@
 """The state block. Its variables are the component flows, the pressure and the molar enthalpy."""
 
 import re
+from collections.abc import Callable
 from typing import Any
 
 import idaes.core as idaes
@@ -16,7 +17,7 @@ from propkg.errors import BadInputError
 from .column import improve_guess
 from .exchanger import rate_while_held
 
-PHASES = {"Vap": "vapor", "Liq": "liquid"}
+PHASES = {"Vap": "vapor", "Liq": "liquid", "Sol": "solid"}
 # The name in a state block of each property of the whole stream that is one call of the function.
 OF_STREAM = {
     "entr_mol": "S",
@@ -122,8 +123,8 @@ class PropkgStateData(idaes.StateBlockData):
         self.flow_vol = Expression(expr=self.flow_mol * self.vol_mol)
         self.flow_vol_phase = Expression(phases, rule=lambda b, p: b.flow_mol_phase[p] * b.vol_mol_phase[p])
         self.cp_mol = Expression(expr=sum(self.phase_frac[p] * self.cp_mol_phase[p] for p in phases))
-        self.temperature_bubble = Expression([tuple(PHASES)], initialize=self.offered("bubble.T"))
-        self.temperature_dew = Expression([tuple(PHASES)], initialize=self.offered("dew.T"))
+        self.temperature_bubble = Expression([("Vap", "Liq")], initialize=self.offered("bubble.T"))
+        self.temperature_dew = Expression([("Vap", "Liq")], initialize=self.offered("dew.T"))
 
     def offered(self, name: str, index: int = 0) -> Any:
         """An expression for any property that propkg offers, such as "surface_tension" or "liquid.Cp"."""
@@ -161,17 +162,21 @@ class PropkgStateData(idaes.StateBlockData):
             self.estimate_enthalpy()
         self.reconcile()
 
-    # The liquid takes what the vapour leaves, so that balances close to rounding.
+    def _share(self, phase: str, whole: Any, molar: Callable[[str], Any]) -> Any:
+        """A phase's part of a flow. The liquid takes the rest, so that balances close to rounding."""
+        others = {p: self.flow_mol_phase[p] * molar(p) for p in self.params.phase_list if p != "Liq"}
+        return whole - sum(others.values()) if phase == "Liq" else others[phase]
+
     def _phase_flow(self, phase: str, compound: str) -> Any:
-        vapor = self.flow_mol_phase["Vap"] * self.mole_frac_phase_comp["Vap", compound]
-        return vapor if phase == "Vap" else self.flow_mol_comp[compound] - vapor
+        return self._share(
+            phase, self.flow_mol_comp[compound], lambda p: self.mole_frac_phase_comp[p, compound]
+        )
 
     def get_material_flow_terms(self, phase: str, compound: str) -> Any:
         return self.flow_mol_phase_comp[phase, compound]
 
     def get_enthalpy_flow_terms(self, phase: str) -> Any:
-        vapor = self.flow_mol_phase["Vap"] * self.enth_mol_phase["Vap"]
-        return vapor if phase == "Vap" else self.flow_mol * self.enth_mol - vapor
+        return self._share(phase, self.flow_mol * self.enth_mol, lambda p: self.enth_mol_phase[p])
 
     def default_material_balance_type(self) -> Any:
         return idaes.MaterialBalanceType.componentTotal

@@ -9,6 +9,7 @@ from typing import Any
 
 import propkg
 
+from ..heap import Heap
 from ..readings import reader
 
 _GRADIENT_STEP, _HESSIAN_STEP = 1e-6, 1e-3
@@ -36,12 +37,18 @@ def _saturated(path: str, vapor_fraction: float, P: float, *amounts: float) -> A
     return _package(path).flash([max(amount, 0.0) for amount in amounts], P=P, vapor_fraction=vapor_fraction)
 
 
-def _of_phase(equilibrium: Any, label: str, key: str) -> list[float]:
-    """Two liquids count as one. An absent phase has no fraction, and otherwise the values of the other."""
+def _of_phase(path: str, equilibrium: Any, label: str, key: str) -> list[float]:
+    """Two liquids count as one, and so do all solids.
+
+    An absent phase has no fraction, and otherwise the values of the fluids, or for want of any of the solids.
+    """
     phases = [phase for phase in equilibrium.phases if phase.label.startswith(label)]
     if key in ("fraction", "fraction_mass"):
         return [float(sum(getattr(phase, key) for phase in phases))]
-    phases = phases or list(equilibrium.phases)
+    phases = phases or [phase for phase in equilibrium.phases if not phase.label.startswith("solid")]
+    if not phases or phases[0].label.startswith("solid"):
+        heap = Heap.of(equilibrium.solids)
+        return reader(key)(_package(path).phase(equilibrium.T, equilibrium.P, heap.x, "solid"))
     declared = propkg.offered_properties()[key]
     by_mass = "by_mass_of" in declared
     if len(phases) == 1 or not (by_mass or declared["unit"].endswith(("/mol", "/(mol K)"))):
@@ -68,7 +75,8 @@ def _ends(path: str, at: State, i: int, step: float) -> tuple[State, State]:
     """
 
     def has_same_phases(state: State) -> bool:
-        return len(_equilibrium(path, *state).phases) == len(_equilibrium(path, *at).phases)
+        there, here = _equilibrium(path, *state), _equilibrium(path, *at)
+        return len(there.phases) == len(here.phases) and len(there.solids) == len(here.solids)
 
     below, above = _moved(at, i, -step), _moved(at, i, step)
     if i >= 2 and below[i] < 0:
@@ -96,8 +104,9 @@ class StreamFunction:
             saturated = _saturated(self.package_file, _VAPOR_FRACTIONS[self.label], at[0], *at[2:])
             return reader(self.key)(saturated)[self.index]
         equilibrium = _equilibrium(self.package_file, *at)
-        values = _of_phase(equilibrium, self.label, self.key) if self.label else reader(self.key)(equilibrium)
-        return values[self.index]
+        if self.label:
+            return _of_phase(self.package_file, equilibrium, self.label, self.key)[self.index]
+        return reader(self.key)(equilibrium)[self.index]
 
     def _slope(self, of: Callable[[State], float], at: State, i: int, step: float) -> float:
         below, above = _ends(self.package_file, at, i, step)

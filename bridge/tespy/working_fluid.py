@@ -14,6 +14,7 @@ _EXAMPLE = "CO2[0.95]&PEC5[0.05]|mass"
 _WITH_FRACTION = re.compile(r"(.+)\[([-+.\deE]+)\]")
 _OIL_TC = 700.0  # K: with a higher critical temperature, a compound does not boil in a heat pump
 _COLDEST_REDUCED = 0.4  # T/Tc, for a compound whose melting point is not known
+_COLDEST_SOLID = 0.5  # T/Tm
 T_MAX, P_MAX = 1000.0, 1e8
 
 
@@ -66,6 +67,8 @@ class WorkingFluid:
 
     def _find_limits(self, compounds: list[propkg.Compound]) -> None:
         self.T_min = min(each.Tm or _COLDEST_REDUCED * each.require("Tc") for each in compounds)
+        if self.package.options.solids:
+            self.T_min *= _COLDEST_SOLID
         # The limits are no results, so they may lie outside the models' ranges.
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", ExtrapolationWarning)

@@ -74,6 +74,11 @@ static class DotnetHost
         var reverse = Package.FromJson(package.ToJson()).Subset("ethyl decanoate", "CO2");
         Show("subset", reverse.Flash(new[] { 0.2, 0.8 }, Spec.T(T), Spec.P(P)).Liquid.X);
         Show("options", new Package(package.Compounds, "eos=SRK; mixing=vdw1; kij=0.05").BubblePoint(X, Spec.T(T)).P);
+        var co2 = new Package("CO2", "solids=true");
+        double dense = co2.Flash(new[] { 1.0 }, Spec.T(313.15), Spec.P(200e5)).H;
+        var vented = co2.Flash(new[] { 1.0 }, Spec.P(101325), Spec.H(dense));
+        foreach (string name in new[] { "T", "H", "S", "density" }) Show($"vented.{name}", vented[name]);
+        foreach (string name in new[] { "fraction", "H", "S", "density" }) Show($"vented.solid.{name}", vented.Solids.Single()[name]);
         var explanation = package.Explain("liquid_density", T, P, X);
         Expect(explanation.Model != "" && explanation.Uncertainty > 0 && explanation.Uncertainty < 1);
         Expect(Package.Names.Contains("alkanes") && Package.Open("CO2 + LUBRICANTS").Compounds.Length > 2);

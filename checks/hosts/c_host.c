@@ -107,6 +107,23 @@ static void whole_surface(char **names) {
     EXPECT(propkg_abi_version() == 1000 * PROPKG_ABI_MAJOR + PROPKG_ABI_MINOR);
 }
 
+/* Dense CO2 is throttled to the air. */
+static void dry_ice(void) {
+    const char *labels[] = {"vented.T", "vented.H", "vented.S", "vented.density",
+                            "vented.solid.fraction", "vented.solid.H", "vented.solid.S", "vented.solid.density"};
+    const double all = 1;
+    double enthalpy;
+    propkg_handle co2;
+    require(propkg_create("CO2", "solids=true", &co2));
+    require(propkg_value("H", "CO2", "T", 313.15, "P", 200e5, NULL, &enthalpy));
+    require(propkg_flash(co2, &all, 1, PROPKG_P, 101325, PROPKG_H, enthalpy, 0, &result));
+    for (int i = 0; i < 8; i++) show(labels[i], result, strchr(labels[i], '.') + 1);
+    EXPECT(propkg_get(result, "solid_count", values, 1, NULL) == PROPKG_OK && values[0] == 1);
+    EXPECT(propkg_get(result, "solid.viscosity", values, 1, NULL) != PROPKG_OK && error_says("solid"));
+    require(propkg_release(result));
+    require(propkg_release(co2));
+}
+
 static void bad_calls(void) {
     int32_t count;
     propkg_handle other = 7;
@@ -253,6 +270,7 @@ int main(int count, char **arguments) {
         timing();
     } else {
         whole_surface(arguments + 2);
+        dry_ice();
         bad_calls();
     }
     if (hostile) {

@@ -10,7 +10,9 @@ import numpy as np
 from idaes.core import FlowsheetBlock
 from idaes.core.solvers import get_solver
 from idaes.core.util.model_statistics import degrees_of_freedom, fixed_variables_set
-from idaes.models.unit_models import Flash, Heater, HeatExchangerNTU, Pump
+from idaes.models.unit_models import Flash, Heater, HeatExchangerNTU, PressureChanger, Pump, Separator
+from idaes.models.unit_models.pressure_changer import ThermodynamicAssumption
+from idaes.models.unit_models.separator import SplittingType
 from idaes.models_extra.column_models import TrayColumn
 from idaes.models_extra.column_models.condenser import CondenserType, TemperatureSpec
 from propkg.bridge.idaes.column import TrayColumnInitializer
@@ -21,6 +23,7 @@ from pyomo.util.check_units import assert_units_consistent
 import propkg
 
 ESTER, ALKANES = propkg.Package(["CO2", "ethyl decanoate"]), propkg.Package(["pentane", "hexane", "heptane"])
+DRY_ICE = propkg.Package("CO2", solids=True)
 TOLERANCE = 1e-6
 _MODELS: list[Any] = []  # a block does not keep its parent alive
 Comparisons = Iterator[tuple[str, Any, Any]]
@@ -65,6 +68,59 @@ def drum(by: str) -> Case:
     unit.deltaP.fix(-4e6)
     vapor = ESTER.flash([0.8, 0.2], P=4e6, H=inlet.H).vapor_fraction
     return unit, lambda: iter([("vapour", unit.control_volume.properties_out[0].phase_frac["Vap"], vapor)])
+
+
+def vent(by: str) -> Case:
+    """Dense CO2 is throttled to the air."""
+    sheet, shared = sheet_of(DRY_ICE)
+    unit = sheet.unit = PressureChanger(
+        compressor=False, thermodynamic_assumption=ThermodynamicAssumption.adiabatic, **shared
+    )
+    inlet = give(unit.control_volume.properties_in[0], [2.0], 313.15, 200e5, by)
+    unit.deltaP.fix(101325.0 - 200e5)
+    outlet, flash = unit.control_volume.properties_out[0], DRY_ICE.flash(P=101325.0, H=inlet.H)
+    (ice,) = flash.solids
+    pairs = [
+        ("T", outlet.temperature, flash.T),
+        ("H", outlet.enth_mol, flash.H),
+        ("S", outlet.entr_mol, flash.S),
+        ("density", outlet.dens_mass, flash.density),
+        ("dry ice", outlet.flow_mol_phase_comp["Sol", "carbon dioxide"], 2 * ice.fraction),
+        ("its density", outlet.dens_mass_phase["Sol"], ice.density),
+        ("its heat", outlet.get_enthalpy_flow_terms("Sol"), 2 * ice.fraction * ice.H),
+    ]
+    return unit, lambda: iter(pairs)
+
+
+def frost(by: str) -> Case:
+    """A cooler freezes CO2 out of nitrogen. The solver finds the duty, across the frost point."""
+    package = propkg.Package(["nitrogen", "CO2"], solids=True)
+    sheet, shared = sheet_of(package)
+    unit = sheet.unit = Heater(**shared)
+    inlet = give(unit.control_volume.properties_in[0], [0.85, 0.15], 300.0, 1e5, by)
+    outlet, flash = unit.control_volume.properties_out[0], package.flash([0.85, 0.15], T=160.0, P=1e5)
+    outlet.temperature.fix(160.0)
+    pairs = [("duty", unit.heat_duty[0], flash.H - inlet.H)]
+    pairs.append(("frost", outlet.phase_frac["Sol"], flash.solids[0].fraction))
+    return unit, lambda: iter(pairs)
+
+
+def filter_() -> None:
+    """`Flash` has two outlets, so a `Separator` parts three phases."""
+    package, phases = propkg.Package(["CO2", "naphthalene"], solids=True), ["Vap", "Liq", "Sol"]
+    sheet, shared = sheet_of(package)
+    unit = sheet.unit = Separator(
+        outlet_list=phases,
+        split_basis=SplittingType.phaseFlow,
+        ideal_separation=True,
+        ideal_split_map={phase: phase for phase in phases},
+        **shared,
+    )
+    (crystals,) = give(unit.mixed_state[0], [0.9, 0.1], 308.15, 200e5, "inlet H").solids
+    unit.initialize()
+    pairs = [("crystals", unit.Sol.flow_mol_comp[0, "naphthalene"], crystals.fraction)]
+    pairs.append(("their H", unit.Sol.enth_mol[0], crystals.H))
+    judge("a filter", sheet.model(), lambda: iter(pairs), [])
 
 
 def pump(by: str) -> Case:
@@ -190,11 +246,11 @@ def main() -> None:
     logging.disable(logging.WARNING)
     idaes.cfg.ipopt_v2.options.linear_solver = "mumps"
     for name in sys.argv[1:]:
-        if name == "tank":
-            tank()
+        if name in ("tank", "filter"):
+            (tank if name == "tank" else filter_)()
             continue
-        build = {each.__name__: each for each in (heater, drum, pump, exchanger, column)}[name]
-        for by in ("inlet T",) if build in (heater, drum) else ("inlet H", "inlet T", "outlet T"):
+        build = {each.__name__: each for each in (heater, drum, vent, frost, pump, exchanger, column)}[name]
+        for by in ("inlet H", "inlet T", "outlet T") if build in (pump, exchanger, column) else ("inlet T",):
             for route in ("initialize", "Initializer"):
                 run(build, by, route)
     print("end")

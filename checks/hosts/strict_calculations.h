@@ -113,6 +113,33 @@ static void flashes(void *package, struct material *material) {
     EXPECT(FAILED(CalcSinglePhaseProp(package, TEXTS(L"density"), B(L"Liquid"))) && error_says(package, L"GetTPFraction"));
 }
 
+/* Dense CO2 is throttled to the air, in a package with solids. */
+static void dry_ice(void) {
+    struct material *material = material_new();
+    IDispatch *package = create_package(L"dry ice");
+    VARIANT labels = {0}, states = {0};
+    material->ids[0] = L"CO2", material->ids[1] = NULL;
+    EXPECT(SetMaterial(package, (IDispatch *)material) == S_OK && GetPhaseList(package, &labels, &states, NULL) == S_OK);
+    EXPECT(length(labels, VT_BSTR) == 4 && !wcscmp(ITEM(BSTR, labels, 3), L"Solid") && !wcscmp(ITEM(BSTR, states, 3), L"Solid"));
+    reset(material, 313.15);
+    put(material, L"fraction", L"Overall", L"Mole", 1, (double[]){1});
+    put(material, L"pressure", L"Overall", NULL, 1, (double[]){200e5});
+    EXPECT(CalcEquilibrium(package, at_T, at_P, NULL) == S_OK);
+    EXPECT(CalcSinglePhaseProp(package, TEXTS(L"enthalpy"), B(material->phases[0])) == S_OK);
+    put(material, L"enthalpy", L"Overall", L"Mole", 1, (double[]){stored(material, L"enthalpy", material->phases[0], L"Mole", 0)});
+    put(material, L"pressure", L"Overall", NULL, 1, (double[]){101325});
+    memcpy(material->phases, (const wchar_t *[4]){L"Vapor", L"Liquid", L"Solid"}, sizeof material->phases);
+    EXPECT(CalcEquilibrium(package, at_P, TEXTS(L"enthalpy", L"Mole", L"Overall"), NULL) == S_OK && !is_present(material, L"Liquid"));
+    EXPECT(CalcSinglePhaseProp(package, TEXTS(L"enthalpy", L"entropy", L"volume"), B(L"Solid")) == S_OK);
+    show("vented.T", material, L"temperature", L"Overall");
+    show("vented.phaseFraction", material, L"phaseFraction", L"Solid");
+    show("vented.enthalpy", material, L"enthalpy", L"Solid");
+    show("vented.entropy", material, L"entropy", L"Solid");
+    show("vented.volume", material, L"volume", L"Solid");
+    EXPECT(FAILED(CalcSinglePhaseProp(package, TEXTS(L"viscosity"), B(L"Solid"))) && error_says(package, L"solid"));
+    EXPECT(IDispatch_Release(package) == 0 && material->references == 1 && material->violations == 0);
+}
+
 static void bad_calls(void *package, struct material *material) {
     VARIANT result = {0}, number = {.vt = VT_R8, .dblVal = 1}, x = numbers((double[]){0.5, 0.5}, 2);
     BSTR liquid = B(L"Liquid"), text;

@@ -189,6 +189,7 @@ int main(int count, char **arguments) {
         queries(package);
         properties(package, material);
         flashes(package, material);
+        dry_ice();
         bad_calls(package, material);
         late_binding(package);
         edit_save_and_load(package, material);

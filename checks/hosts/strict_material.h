@@ -116,12 +116,12 @@ static HRESULT WINAPI get_phases(struct material *self, VARIANT *labels, VARIANT
 }
 
 static HRESULT WINAPI set_phases(struct material *self, VARIANT labels, VARIANT status) {
-    static const wchar_t *const known[] = {L"Vapor", L"Liquid", L"Liquid2"};
+    static const wchar_t *const known[] = {L"Vapor", L"Liquid", L"Liquid2", L"Solid"};
     int count = length(labels, VT_BSTR);
     if (count < 1 || count > 3 || length(status, VT_I4) != count) return self->violations++, E_INVALIDARG;
     memset(self->phases, 0, sizeof self->phases);
     for (int i = 0; i < count; i++) {
-        for (int k = 0; k < 3; k++)
+        for (int k = 0; k < 4; k++)
             if (!wcscmp(ITEM(BSTR, labels, i), known[k])) self->phases[i] = known[k];
         self->violations += !self->phases[i] || ITEM(LONG, status, i) != 1;
     }

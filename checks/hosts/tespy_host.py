@@ -6,7 +6,7 @@ from time import process_time
 from typing import Any, NamedTuple
 
 from propkg.bridge.tespy import PropkgWrapper
-from tespy.components import Compressor, CycleCloser, HeatExchanger, SimpleHeatExchanger, Valve
+from tespy.components import Compressor, CycleCloser, HeatExchanger, SimpleHeatExchanger, Sink, Source, Valve
 from tespy.connections import Connection
 from tespy.networks import Network
 from tespy.tools.fluid_properties.wrappers import CoolPropWrapper, FluidPropertyWrapper
@@ -134,6 +134,37 @@ def on_a_blend() -> None:
     )
 
 
+def with_dry_ice() -> None:
+    """Dense CO2 is throttled to the air, and its dry ice then cools a load."""
+    network, valve, load = Network(iterinfo=False), Valve("valve"), SimpleHeatExchanger("load", pr=1)
+    dense, vented = Connection(Source("vessel"), "out1", valve, "in1"), Connection(valve, "out1", load, "in1")
+    network.add_conns(dense, vented, spent := Connection(load, "out1", Sink("air"), "in1"))
+    dense.set_attr(
+        fluid={"solids=true::CO2": 1}, fluid_engines={"CO2": PropkgWrapper}, m=1, T=313.15, p=200e5
+    )
+    vented.set_attr(p=101325.0)
+    spent.set_attr(x=1)
+    network.solve("design")
+    network.assert_convergence()
+    package = propkg.Package("CO2", solids=True)
+    flash = package.flash(P=101325.0, H=package.flash(T=313.15, P=200e5).H)
+    (ice,) = vented.fluid.wrapper["CO2"].state_ph(vented.p.val_SI, vented.h.val_SI).solids
+    for name, found, wanted in (
+        ("T", vented.T.val_SI, flash.T),
+        ("h", vented.h.val_SI, flash.H_mass),
+        ("s", vented.s.val_SI, flash.S_mass),
+        ("density", 1 / vented.vol.val_SI, flash.density),
+        ("x", vented.x.val_SI, flash.vapor_fraction_mass),
+        ("dry ice", ice.fraction_mass, flash.solids[0].fraction_mass),
+        ("load", load.Q.val_SI, package.dew_point(P=101325.0).H_mass - flash.H_mass),
+    ):
+        expect(
+            abs(found / wanted - 1) < BALANCE_TOLERANCE,
+            f"vented CO2: {name} {found}, and {wanted} by flashes",
+        )
+    print(f"note vented CO2 has {vented.T.val_SI:.1f} K and {ice.fraction_mass:.3f} of dry ice")
+
+
 if __name__ == "__main__":
     logging.disable(logging.WARNING)
     warnings.simplefilter("ignore", FutureWarning)
@@ -141,4 +172,5 @@ if __name__ == "__main__":
     no_slower()
     with_oil()
     on_a_blend()
+    with_dry_ice()
     print("end")

@@ -64,6 +64,15 @@ def test_superheat_with_oil_counts_from_the_refrigerant():
     assert engine.phase_ph(35e5, engine.h_pT(35e5, 300)) == "g"
 
 
+@pytest.mark.parametrize("fluid", ["CO2", "CO2[0.9]&nitrogen[0.1]|mass", OILED])
+@pytest.mark.filterwarnings("ignore::propkg.errors.ExtrapolationWarning")
+def test_with_solids_the_limits_hold_dry_ice(fluid):
+    engine = PropkgWrapper(fluid, "solids=true")
+    h = engine.h_pT(1e5, 170.0)
+    assert engine._p_min < 1e5 and engine.h_pT(1e5, engine._T_min + 0.1) < h
+    assert engine.state_ph(1e5, h).solids and engine.T_ph(1e5, h) == pytest.approx(170.0)
+
+
 def test_options_come_as_the_back_end_or_as_keywords_and_are_copied():
     for engine in (
         PropkgWrapper("R134a", "reference_state=IIR"),

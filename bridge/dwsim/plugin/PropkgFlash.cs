@@ -8,7 +8,7 @@ namespace Propkg.Dwsim
     public sealed class PropkgFlash : FlashAlgorithm
     {
         public override string Name => "propkg";
-        public override string Description => "propkg's flash, for a vapour and two liquids";
+        public override string Description => "propkg's flash, for a vapour, two liquids and pure solids";
         public override bool MobileCompatible => false;
         public override DWSIM.Interfaces.Enums.FlashMethod AlgoType => DWSIM.Interfaces.Enums.FlashMethod.Universal;
 

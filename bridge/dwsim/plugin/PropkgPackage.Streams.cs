@@ -43,6 +43,7 @@ namespace Propkg.Dwsim
         public override void DW_CalcPhaseProps(Kind kind)
         {
             if (kind == Kind.Mixture) DW_CalcOverallProps();
+            else if (kind == Kind.Solid) DW_CalcSolidPhaseProps();
             else if (kind == Kind.Liquid) DW_CalcLiqMixtureProps();
             else if (!IsAbsent(RET_VMOL(kind))) Fill(kind);
         }

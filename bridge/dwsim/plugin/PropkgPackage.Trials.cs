@@ -22,7 +22,7 @@ namespace Propkg.Dwsim
         {
             Aggregation.Vapor => "vapor",
             Aggregation.Liquid => "liquid",
-            _ => throw NoSolids(),
+            _ => "solid",
         };
 
         double Value(string key, Array x, double T, double P, Aggregation state) =>

@@ -86,18 +86,10 @@ namespace Propkg.Dwsim
 
         public override FlashAlgorithm FlashBase => IsPhaseForced ? base.FlashBase : new PropkgFlash { FlashSettings = FlashSettings };
 
-        int MaxLiquids => FlashSettings[FlashSetting.ForceEquilibriumCalculationType] switch
-        {
-            _ when ForcedSolids.Count > 0 => throw NoSolids(),
-            "Default" or "VLLE" => 2,
-            "VLE" => 1,
-            var other => throw new BadInputException($"propkg has no phase equilibrium \"{other}\" in DWSIM; choose Default, VLE or VLLE."),
-        };
-
-        static Exception NoSolids() => new BadInputException("propkg has no solid phase in DWSIM; force no solids, or give this stream another package.");
-
         internal Split Flash(double[] z, string first, double a, string second, double b) =>
-            new(z, Current.Call("flash", z, first, a, second, b, MaxLiquids));
+            ForcedSolids.Count > 0
+                ? throw new BadInputException("propkg forces no compound to be solid; name the package propkg: solids=true, and it finds the solids itself.")
+                : new(z, Current.Call("flash", z, first, a, second, b, FlashSettings[FlashSetting.ForceEquilibriumCalculationType]));
 
         // DWSIM's own searches for a volume only near its estimate, and leaves a second liquid out of the entropy.
         public override IFlashCalculationResult CalculateEquilibrium(
@@ -117,7 +109,7 @@ namespace Propkg.Dwsim
                 FlashCalculationType.VolumePressure => (FlashSpec.V, FlashSpec.P),
                 FlashCalculationType.VolumeEnthalpy => (FlashSpec.V, FlashSpec.H),
                 FlashCalculationType.VolumeEntropy => (FlashSpec.V, FlashSpec.S),
-                _ => throw NoSolids(),
+                _ => throw new BadInputException("propkg has no flash at a solid fraction; give the vapour fraction or the enthalpy."),
             };
             FlashCalculationResult result = Flash(z, NameOf(first), a, NameOf(second), b).AsResult(DW_GetConstantProperties());
             (result.FlashSpecification1, result.FlashSpecification2) = (first, second);

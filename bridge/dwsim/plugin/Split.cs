@@ -10,8 +10,8 @@ namespace Propkg.Dwsim
     {
         const int Iterations = 1;
         internal readonly double T, P;
-        readonly double H, S, vapor, light, heavy;
-        readonly double[] z, y, x, heavyX, K;
+        readonly double H, S, vapor, light, heavy, solid;
+        readonly double[] z, y, x, heavyX, solidX, K;
 
         /// <param name="row">As `Fluid.flash` gives it.</param>
         internal Split(double[] z, double[] row)
@@ -21,15 +21,16 @@ namespace Propkg.Dwsim
             double[] Each() => row[next..(next += z.Length)];
             this.z = z;
             (T, P, H, S) = (One(), One(), One(), One());
-            (vapor, y, light, x, heavy, heavyX, K) = (One(), Each(), One(), Each(), One(), Each(), Each());
+            (vapor, y, light, x, heavy, heavyX) = (One(), Each(), One(), Each(), One(), Each());
+            (solid, solidX, K) = (One(), Each(), Each());
         }
 
         internal object[] AtTemperatureAndPressure() =>
-            new object[] { light, vapor, x, y, Iterations, heavy, heavyX, 0.0, new double[z.Length], K };
+            new object[] { light, vapor, x, y, Iterations, heavy, heavyX, solid, solidX, K };
 
         /// <param name="found">The temperature or the pressure, whichever was not given.</param>
         internal object[] With(double found) =>
-            new object[] { light, vapor, x, y, found, Iterations, K, heavy, heavyX, 0.0, new double[z.Length] };
+            new object[] { light, vapor, x, y, found, Iterations, K, heavy, heavyX, solid, solidX };
 
         internal FlashCalculationResult AsResult(List<ICompoundConstantProperties> compounds) => new(compounds)
         {
@@ -44,7 +45,7 @@ namespace Propkg.Dwsim
             VaporPhaseMoleAmounts = y.Select(share => vapor * share).ToList(),
             LiquidPhase1MoleAmounts = x.Select(share => light * share).ToList(),
             LiquidPhase2MoleAmounts = heavyX.Select(share => heavy * share).ToList(),
-            SolidPhaseMoleAmounts = new double[z.Length].ToList(),
+            SolidPhaseMoleAmounts = solidX.Select(share => solid * share).ToList(),
         };
     }
 }

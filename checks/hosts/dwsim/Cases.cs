@@ -15,7 +15,7 @@ static class Cases
 {
     // The ester is found by its CAS number, and the oil, which is the user's own, by its name.
     const string CO2 = "Carbon dioxide", Ester = "C10 ester", Oil = "My Oil";
-    const int Vapor = 2, Liquid = 3, Liquid2 = 4;
+    const int Vapor = 2, Liquid = 3, Liquid2 = 4, Solid = 7;
 
     public static void Run(string name, string file)
     {
@@ -25,6 +25,7 @@ static class Cases
         Define(Ester, "110-38-3", 200.3);
         Define(Oil, "", 396.7);
         if (name == "streams") { Streams(); Volumes(); Refusals(); }
+        if (name == "solids") { DryIce(); Frost(); }
         if (name == "extraction") Extraction(file);
         if (name == "column") Columns();
         if (name == "reopen") Reopen(file);
@@ -114,6 +115,52 @@ static class Cases
             string errors = sheet.Attempt();
             Expect(errors.Contains(words) && !stream.Calculated && sheet.SaveToXML() != null, errors);
         }
+    }
+
+    static void ShowSolid(Sheet sheet, string tag)
+    {
+        sheet.ShowStream(tag);
+        var phases = sheet.Stream(tag).Phases;
+        IPhaseProperties whole = phases[0].Properties, solid = phases[Solid].Properties;
+        Show($"{tag}.molar_volume", whole.molecularWeight / 1000 / whole.density);
+        Show($"{tag}.solid.flows", phases[Solid].Compounds.Values.Select(compound => compound.MolarFlow).ToArray());
+        Show($"{tag}.solid.fraction", solid.molarfraction);
+        Show($"{tag}.solid.molar_volume", solid.volumetric_flow / solid.molarflow);
+        Show($"{tag}.solid.heat", solid.molar_enthalpy, solid.molar_entropy, solid.heatCapacityCp * solid.molecularWeight);
+    }
+
+    static void DryIce()
+    {
+        var sheet = new Sheet(CO2);
+        sheet.Package.Tag = "propkg: solids=true";
+        sheet.Feed("dense", 313.15, 200e5, 2);
+        var valve = sheet.Unit<Valve>(ObjectType.Valve, "dense", "vented");
+        (valve.CalcMode, valve.OutletPressure) = (Valve.CalculationMode.OutletPressure, 101325);
+        sheet.Unit<Vessel>(ObjectType.Vessel, "vented", "gas,snow");
+        sheet.Feed("block", 180, 50e5, 1);
+        MaterialStream half = sheet.Feed("half", 200, 1e5, 1);
+        (half.SpecType, half.Phases[Vapor].Properties.molarfraction) = (StreamSpec.Temperature_and_VaporFraction, 0.5);
+        sheet.Solve();
+        foreach (string tag in new[] { "vented", "snow", "block", "half" }) ShowSolid(sheet, tag);
+        Expect(!sheet.Messages.Any(text => text.StartsWith("propkg")), string.Join("\n", sheet.Messages));
+        half.Calculate(equilibrium: true, properties: false);
+        Show("flashed_only", half.Phases[0].Properties.entropy * half.Phases[0].Properties.molecularWeight);
+    }
+
+    // Ice and dry ice are one phase.
+    static void Frost()
+    {
+        var sheet = new Sheet("Nitrogen", CO2, "Water");
+        sheet.Package.Tag = "propkg: solids=true";
+        sheet.Feed("flue", 330, 1e5, 0.8, 0.15, 0.05);
+        Heat(sheet, "flue", "frozen", 165);
+        sheet.Solve();
+        ShowSolid(sheet, "frozen");
+        Show("cooler", 1000 * ((Heater)sheet.GetFlowsheetSimulationObject("to frozen")).DeltaQ);
+        sheet.Package.FlashSettings[FlashSetting.ForceEquilibriumCalculationType] = "SVLE";
+        sheet.Package.Tag = "propkg";
+        string errors = sheet.Attempt();
+        Expect(errors.Contains("solids=true"), errors);
     }
 
     static void Extraction(string file)

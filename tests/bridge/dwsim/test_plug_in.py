@@ -22,8 +22,8 @@ SAMPLE = Path(__file__).parents[2] / "samples" / "dwsim_state_3.json"
 
 
 def parts(row, count):
-    """T, P, H, S; then the vapour's and the liquids' fractions and compositions; then K."""
-    phases = np.reshape(row[4:-count], (3, count + 1))
+    """T, P, H, S; then the vapour's, the liquids' and the solids' fractions and compositions; then K."""
+    phases = np.reshape(row[4:-count], (4, count + 1))
     return row[:4], phases[:, 0], phases[:, 1:], np.array(row[-count:])
 
 
@@ -47,7 +47,7 @@ def test_molar_values_are_pythons_whatever_the_flowsheets_molar_masses():
     fluid, z = Fluid([ESTER, CO2], "propkg", ""), [0.2, 0.8]
     state = propkg.Package(["CO2", "ethyl decanoate"]).flash(z[::-1], T=318.2, P=5e6)
     mass = 0.2 * 200.0 + 0.8 * 44.0
-    (T, _, H, S), shares, x, K = parts(fluid.flash(z, "P", 5e6, "H", state.H / mass, 2), 2)
+    (T, _, H, S), shares, x, K = parts(fluid.flash(z, "P", 5e6, "H", state.H / mass, "Default"), 2)
     assert [T, H * mass, S * mass, shares[0]] == pytest.approx(
         [318.2, state.H, state.S, state.vapor_fraction]
     )
@@ -58,13 +58,27 @@ def test_molar_values_are_pythons_whatever_the_flowsheets_molar_masses():
 
 @given(st.lists(st.floats(0.01, 1), min_size=3, max_size=3), st.floats(280, 420), st.floats(1e5, 2e6))
 def test_phases_add_up_to_the_feed_and_the_first_liquid_is_the_lighter(wet, amounts, T, P):
-    _, shares, x, K = parts(wet.flash(amounts, "T", T, "P", P, 2), 3)
+    _, shares, x, K = parts(wet.flash(amounts, "T", T, "P", P, "Default"), 3)
     assert shares @ x == pytest.approx(np.divide(amounts, sum(amounts)))
     assert x[:2].sum(axis=1) == pytest.approx(1)  # an absent phase too, since DWSIM divides y by x
     assert x[0] / x[1] / K == pytest.approx([x[0, 0] / x[1, 0] / K[0]] * 3)
     if shares[2]:
-        light, heavy = (wet.values("density", T, P, list(each), "liquid") for each in x[1:])
+        light, heavy = (wet.values("density", T, P, list(each), "liquid") for each in x[1:3])
         assert light < heavy
+
+
+@pytest.mark.filterwarnings("ignore::propkg.ExtrapolationWarning")
+def test_the_solids_are_one_phase_where_the_equilibrium_type_allows_them(wet):
+    z, cold = [0.1, 0.0, 0.9], ("T", 180.0, "P", 1e5)
+    fluid = Fluid([WATER, HEXANE, CO2], "propkg: solids=true", "")
+    for equilibrium in ("Default", "SVLE", "SVLLE"):
+        _, shares, x, _ = parts(fluid.flash(z, *cold, equilibrium), 3)
+        assert shares == pytest.approx([0, 0, 0, 1]) and x[3] == pytest.approx(z)
+    with pytest.warns(propkg.SolidWarning):
+        assert parts(fluid.flash([0, 0, 1], *cold, "VLE"), 3)[1][3] == 0
+    for equilibrium, words in (("SVLE", "solids=true"), ("NoFlash", "choose Default")):
+        with pytest.raises(BadInputError, match=words):
+            wet.flash(z, *cold, equilibrium)
 
 
 def test_a_solvers_negative_amount_is_zero_and_nothing_at_all_is_refused(wet):
@@ -73,7 +87,7 @@ def test_a_solvers_negative_amount_is_zero_and_nothing_at_all_is_refused(wet):
     )
     for amounts in ([0, 0, 0], [math.nan, 1, 1]):
         with pytest.raises(NoSuchStateError, match="composition"):
-            wet.flash(amounts, "T", 300, "P", 1e5, 2)
+            wet.flash(amounts, "T", 300, "P", 1e5, "Default")
 
 
 def test_an_azeotrope_keeps_its_k_values_and_one_phase_has_none():
@@ -103,7 +117,6 @@ def test_options_follow_the_colon_in_a_name(name, options):
         (["Copied", "110-38-3", 150.0], "", BadInputError, "150 g/mol.*ethyl decanoate"),
         (["CO2 again", "124-38-9", 44.0], "", BadInputError, "carbon dioxide"),
         (ESTER, "p: reference_state=IIR", BadInputError, "reactors"),
-        (ESTER, "p: solids=true", BadInputError, "no solid phase"),
         (ESTER, "p: colour=red", BadInputError, "colour"),
     ],
 )

@@ -1,3 +1,5 @@
+from operator import mul
+
 import pytest
 from propkg.bridge.idaes.stream_function import StreamFunction
 from pytest import approx
@@ -7,8 +9,8 @@ import propkg
 
 @pytest.fixture
 def stream(tmp_path):
-    def at(compounds, amounts, T, P):
-        package = propkg.Package(compounds)
+    def at(compounds, amounts, T, P, **options):
+        package = propkg.Package(compounds, **options)
         package.save(tmp_path / "package.json")
         state = package.flash(amounts, T=T, P=P)
         return (
@@ -34,6 +36,20 @@ def test_two_liquids_count_as_one_and_an_absent_vapour_has_no_fraction(stream):
     assert len(state.phases) == 2
     assert [function(name).value(at) for name in ("liquid.x:0", "liquid.H")] == approx([0.3, state.H])
     assert [function(f"{label}.fraction").value(at) for label in ("vapor", "liquid")] == approx([0, 1])
+
+
+@pytest.mark.filterwarnings("ignore::propkg.ExtrapolationWarning")
+@pytest.mark.parametrize("nitrogen", [5.0, 0.0])
+def test_all_solids_count_as_one_and_an_absent_liquid_has_values(stream, nitrogen):
+    function, at, state = stream(
+        ["CO2", "benzene", "nitrogen"], [3.0, 1.0, nitrogen], 170.0, 1e5, solids=True
+    )
+    shares = [function(f"{label}.fraction").value(at) for label in ("vapor", "liquid", "solid")]
+    assert len(state.solids) == 2 and shares == approx([state.vapor_fraction, 0, 1 - state.vapor_fraction])
+    for key in ("H", "S", "molar_volume"):
+        values = [function(f"{label}.{key}").value(at) for label in ("vapor", "liquid", "solid")]
+        assert sum(map(mul, shares, values)) == approx(getattr(state, key))
+    assert function("S").gradient(at)[1] == approx(1 / 170, rel=1e-5)
 
 
 def test_the_bubble_and_dew_temperatures_are_those_at_the_streams_pressure(stream):
