@@ -242,7 +242,8 @@ static class Cases
             column.SetReboilerSpec("Product Molar Flow Rate", 7, "mol/s");
             column.SetTopPressure(101325);
             (column.ColumnPressureDrop, column.SolvingMethodName, column.MaxIterations) = (0, solver, 500);
-            column.InternalLoopTolerance = column.ExternalLoopTolerance = 1e-10;
+            // Wang-Henke stops when its squared step meets this, and then wants balances within ten times it: a finer one fails.
+            column.InternalLoopTolerance = column.ExternalLoopTolerance = 1e-8;
             sheet.Solve();
             string prefix = solver.Split('-')[0] + ".";
             sheet.ShowStream("top", prefix);
