@@ -144,3 +144,11 @@ def test_inorganic_liquids_have_the_densities_of_the_crc_handbook(name, density)
 )
 def test_measured_boiling_points_overrule_a_handbook_curve(name, T, P):
     assert find_compound(name).vapor_pressure(T) == pytest.approx(P, rel=0.03)
+
+
+def test_every_cas_number_is_one_compounds_and_has_its_check_digit(shipped):
+    numbers = [compound.cas for compound in shipped if compound.cas]
+    assert len(set(numbers)) == len(numbers) > 1300
+    for number in numbers:
+        *digits, check = map(int, number.replace("-", ""))
+        assert sum(place * digit for place, digit in enumerate(reversed(digits), 1)) % 10 == check, number
