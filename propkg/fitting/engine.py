@@ -108,7 +108,7 @@ def fit(
     for path in folder.earlier_fits(destination, chosen, found.compounds, overwrite) if destination else ():
         manifests = folder.without_file(manifests, path)
     settings: Any = {**options, **(chosen.problem.options if chosen.location else {})}
-    package = Package(_looked_up_again(found.compounds, names, manifests), manifests=manifests, **settings)
+    package = Package(_looked_up_again(found.ingredients, names, manifests), manifests=manifests, **settings)
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ExtrapolationWarning)
@@ -130,10 +130,10 @@ def fit(
 
 
 def _looked_up_again(
-    found: Sequence[Compound], names: Sequence[str | Compound], manifests: Manifests
+    found: Sequence[Ingredient], names: Sequence[str | Compound], manifests: Manifests
 ) -> list[Ingredient]:
     """The fit that is being replaced may have changed the compounds themselves."""
-    return [find_ingredient(name, manifests) for name in names or [compound.name for compound in found]]
+    return [find_ingredient(name, manifests) for name in names or [each.name for each in found]]
 
 
 def _rows(kind: Kind, found: Found, package: Package, source: str | None) -> Measurements:

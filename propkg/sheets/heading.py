@@ -125,7 +125,7 @@ def heading_of(grid: Grid, fewest_quantities: int, meaning: Callable[[str], str]
         if stated_by(filled):
             is_open = False
             continue
-        numbers = sum(is_value(text) for text in filled if text != "1")
+        numbers = sum(is_value(text) for text in filled if text not in ("1", "(1)"))
         if rows and (numbers > 1 or (numbers and not fewest_quantities) or all(map(is_number, filled))):
             break
         if numbers:

@@ -82,8 +82,8 @@ class Measurements:
 
 @dataclass(frozen=True)
 class Found:
-    compounds: Sequence[Compound]
-    """A blend counts as its parts."""
+    ingredients: Sequence[Ingredient]
+    """Under the names that the user or the headers gave."""
     data: Measurements
     columns: dict[str, str] = field(default_factory=dict)
     """What each header was read as."""
@@ -95,6 +95,11 @@ class Found:
     """The rows that state none."""
     spare_meanings: Collection[str] = ()
     """The headers that were given a meaning, and that this file lacks."""
+
+    @property
+    def compounds(self) -> list[Compound]:
+        """A blend counts as its parts."""
+        return _compounds(self.ingredients)
 
     def as_liquid(self, bubble_pressure: Callable[[Array, Array], Array]) -> Measurements:
         """The rows, with each that states no pressure and would boil at 1 atm at its bubble pressure."""
@@ -138,7 +143,7 @@ def read_measurements(
     table = Path(source) if isinstance(source, str | os.PathLike) else source
     given = [find_ingredient(each) for each in compounds]
     if isinstance(table, Path) and is_thermoml(table):
-        return _from_thermoml(table, quantity, needs, _compounds(given), reading or Reading(), of_vapor)
+        return _from_thermoml(table, quantity, needs, given, reading or Reading(), of_vapor)
     layout = Layout(Sheet(table, reading), given, manifests)
     name = table.name if isinstance(table, Path) else "the user's table"
     return _from_sheet(layout, name, quantity, needs, of_vapor, among_others)
@@ -207,7 +212,7 @@ def _from_sheet(
     without_pressure = np.isnan(values["P"][~skipped]) if "P" in values else True
     is_kinematic = kind == "kinematic viscosity"
     return Found(
-        compounds, data[~skipped], columns, skips, is_kinematic, without_pressure, sheet.spare_meanings
+        ingredients, data[~skipped], columns, skips, is_kinematic, without_pressure, sheet.spare_meanings
     )
 
 
@@ -290,17 +295,17 @@ def _from_thermoml(
     path: Path,
     quantity: str,
     needs: Sequence[str],
-    compounds: Sequence[Compound],
+    given: Sequence[Ingredient],
     reading: Reading,
     of_vapor: bool,
 ) -> Found:
     """Rows are numbered by their place among those of the compounds."""
     if (reading.meanings or reading.T is not None) and not reading.is_shared:
         raise BadInputError(f"{path} is ThermoML, which names its own columns; leave out --column and -T.")
-    report = read_thermoml(path)
+    report, compounds = read_thermoml(path), _compounds(given)
     values, x, x2 = rows_of(report, str(path), quantity, needs, compounds, of_vapor)
     if len(x) > MAX_ROWS:
         raise BadInputError(f"{path} is over the limit of {MAX_ROWS:,} rows; thin it out.")
     values["P"] = np.nan_to_num(values["P"], nan=reading.constants.get("P", np.nan))
     data = _measurements(quantity, compounds, values, x, x2, np.arange(1, len(x) + 1), report.citation)
-    return Found(compounds, data, without_pressure=np.isnan(values["P"]), spare_meanings=reading.meanings)
+    return Found(given, data, without_pressure=np.isnan(values["P"]), spare_meanings=reading.meanings)

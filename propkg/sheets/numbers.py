@@ -12,21 +12,32 @@ _OTHER = {".": ",", ",": "."}
 _AMBIGUOUS = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
 _PLAIN = re.compile(r"[-+]?(?=[.,]?\d)\d*(?:([.,])\d*)?(?:[eE][-+]?\d+)?")
-_UNCERTAINTY = re.compile(r"(?<=\d)(?: ?(?:±|\+/?-) ?[\d.,]+(?:[eE][-+]?\d+)?(?: ?%)?|\(\d{1,3}\)| ?\*$)")
+_UNCERTAINTY = re.compile(r"(?<=\d)(?: ?(?:±|\+/?-) ?[\d.,]+(?:[eE][-+]?\d+)?(?: ?%)?|\(\d{1,3}\))")
+# A footnote's mark, or a simulator's star for a given value.
+_MARK = re.compile(r"(?<=[\d)%]) ?(?:\*+|\[\w\])$")
+_BRACKETED = re.compile(r"\( ?([\d.,' ]+?) ?%? ?\)")
+_MINUS_BEHIND = re.compile(r"([\d.,' ]+)-")
 _POWER = re.compile(r"(?<=\d)(?: ?[x\N{MULTIPLICATION SIGN}*·⋅] ?10\^|[dD](?=[-+]\d))")
 _WITH_UNIT = re.compile(r"(.*?\d\)?) ?((?![eE][-+\d])[^\d\s.,+\-±()'].*)")
 _BLANKS = {"", "-", "--", "---", "\N{EN DASH}", "\N{EM DASH}", "<empty>", "n/a", "na", "n.a.", "nan", "null"}
 
 
 def _bare(cell: str) -> str:
-    """Without a percent sign, an uncertainty, or a simulator's star for a given value."""
+    """Without a percent sign, an uncertainty or a footnote's mark, and with any minus sign in front."""
     if _PLAIN.fullmatch(cell):
         return cell
-    text = normalised(cell).replace("\N{RIGHT SINGLE QUOTATION MARK}", "'")
+    text = _MARK.sub("", normalised(cell)).replace("\N{RIGHT SINGLE QUOTATION MARK}", "'")
+    if negative := _BRACKETED.fullmatch(text) or _MINUS_BEHIND.fullmatch(text):
+        return f"-{negative[1]}"
     if "±" in text:
         text = re.sub(r"^\((.*)\)", r"\1", text)
     text = _POWER.sub("e", _UNCERTAINTY.sub("", text))
     return text.removeprefix("'").removesuffix("%").rstrip()
+
+
+def is_bracketed(cell: Cell) -> bool:
+    """Whether it is as (10), which a spreadsheet writes for -10, and a paper for a doubtful 10."""
+    return isinstance(cell, str) and bool(_BRACKETED.fullmatch(_MARK.sub("", normalised(cell))))
 
 
 def is_blank(cell: Cell) -> bool:
@@ -64,14 +75,24 @@ def as_written(cell: Cell) -> float:
 class Notation:
     """How one column writes its numbers. `observe` every cell, then `settle`, then `read`."""
 
-    def __init__(self) -> None:
+    def __init__(self, may_be_negative: bool = True) -> None:
+        self.brackets_negate = may_be_negative
+        """False also once the column shows a minus sign."""
+        self.bracketed: tuple[int, str] | None = None
         self.decimals: set[str] = set()
         self.groupings: set[str] = set()
         self.ambiguous: dict[str, tuple[int, str]] = {}
 
     def observe(self, line: int, cell: Cell) -> None:
         if isinstance(cell, float):
+            self.brackets_negate &= cell >= 0
             return
+        if (first := cell.lstrip()[:1]) and first not in "0123456789":
+            number = split_unit(cell)[0]
+            if is_bracketed(number):
+                self.bracketed = self.bracketed or (line, cell.strip())
+            elif self.brackets_negate and _bare(str(number)).startswith("-") and is_number(number):
+                self.brackets_negate = False
         if "." in self.decimals and cell.count(".") < 2 and "," not in cell:
             return
         text = _bare(str(split_unit(cell)[0]))
@@ -104,6 +125,8 @@ class Notation:
         """The number, without any percent sign; NaN if the cell holds none."""
         if isinstance(cell, float):
             return cell
+        if self.bracketed and not self.brackets_negate and is_bracketed(cell):
+            return math.nan
         text = _bare(cell)
         ambiguous = _AMBIGUOUS.fullmatch(text)
         if _PLAIN.fullmatch(text) and not (ambiguous and ambiguous[1] in self.groupings):

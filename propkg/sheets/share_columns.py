@@ -1,6 +1,7 @@
 """Which of a sheet's columns hold which compound's share, on what basis and in which phase."""
 
 import re
+import warnings
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
@@ -11,7 +12,7 @@ import numpy as np
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.ingredients import Ingredient, distinct_parts, find_ingredient
 from propkg.compounds.lookup import nearest_names, plain
-from propkg.errors import BadInputError, UnknownCompoundError
+from propkg.errors import BadInputError, PropkgWarning, UnknownCompoundError
 from propkg.sheets.composition import Composition, Shares, adds_up
 from propkg.sheets.headers import read_quantity_header
 from propkg.sheets.shares import Basis, Share, bases_in, joined, read_basis, read_phase, read_share_header
@@ -177,11 +178,27 @@ class ShareColumns:
         if (known := next(places, None)) is not None:
             return known
         if self._is_given:
-            fix = "add it to them, or leave it out with --column HEADER=ignore"
-            self._complain(column, f"is for {ingredient.name}, which is not among the compounds given; {fix}")
+            fault = f"is for {ingredient.name}, which is not among the compounds given"
+            if self._stands_apart(share):
+                message = (
+                    f"{self._sheet.name}: column '{self._sheet.headers[column]}' {fault}, and was not read."
+                )
+                warnings.warn(message, PropkgWarning, stacklevel=2)
+            else:
+                self._complain(
+                    column, f"{fault}; add it to them, or leave it out with --column HEADER=ignore"
+                )
             return None
         self.ingredients.append(ingredient)
         return len(self.ingredients) - 1
+
+    def _stands_apart(self, share: Share) -> bool:
+        """Whether a column could not be a part of the others' composition, as a moisture in ppm could not."""
+        if share.basis and share.basis.of in (None, "volume"):
+            kinds = (other.basis.of for other in self._shares.values() if other.basis and other != share)
+            return not share.letter and share.basis.of not in kinds
+        others = [other for other in self._shares.values() if other != share]
+        return not share.is_marked and bool(others) and all(other.is_marked for other in others)
 
     def _basis(self, column: int, share: Share) -> tuple[Basis, str]:
         """From the header; else from the cell over it, --mass, or a title; else moles."""
@@ -194,7 +211,7 @@ class ShareColumns:
         titled = [basis for title in sheet.titles for basis in bases_in(title)]
         remark = ""
         if own is None or own.of is None:
-            kinds = {basis.of for basis in titled}
+            kinds = _kinds(titled, usual)
             is_open = not usual.form
             if over and (both := joined(own, over[0])):
                 own, remark = both, "as written above"
@@ -240,7 +257,8 @@ class ShareColumns:
             (Shares(group, basis, self._totals) for basis, group in groups.items()),
             key=lambda s: -len(s.columns),
         )
-        if any(other.columns.keys() - main.columns.keys() for other in again):
+        beside = [other for other in again if other.columns.keys() - main.columns.keys()]
+        if beside and not (self._is_given and all(map(self._is_complete, (main, *beside)))):
             headers = listed([sheet.headers[column] for column in found])
             sheet.problems.append(f"the columns {headers} differ in basis or unit; use one.")
         elif not self._is_complete(main):
@@ -280,9 +298,9 @@ class ShareColumns:
         """A note under the table or a total is too little to set the basis, but must not be read past."""
         sheet = self._sheet
         assumed = {column: usual for column, usual in self._assumed.items() if column in self.bases}
-        kinds = {basis.of for note in sheet.notes for basis in bases_in(note)}
+        noted = [basis for note in sheet.notes for basis in bases_in(note)]
         for column, usual in assumed.items():
-            if _contradict(kinds, usual):
+            if _contradict(_kinds(noted, usual), usual):
                 fault = f"would be by {usual.of}, and a note among the rows says otherwise"
                 self._complain(column, fault, "HEADER=mol/mol or HEADER=kg/kg")
         bare = [sheet.first_numbers(column) for column, usual in assumed.items() if not usual.form]
@@ -324,6 +342,11 @@ class ShareColumns:
                     "Correct it with --column, or have it copied with --keep, or list the compounds "
                     "with --compounds",
                 )
+
+
+def _kinds(mentioned: Iterable[Basis], usual: Basis) -> set[str | None]:
+    """A flow's unit says nothing of a column of fractions."""
+    return {basis.of for basis in mentioned if not (usual.form and basis.form == "flow")}
 
 
 def _contradict(kinds: Collection[str | None], basis: Basis) -> bool:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from propkg.sheets.units import MASSES, MOLES, normalised
 
+_LONGEST_NOTE = 2000
 _NORMAL_CUBIC_METRE = 101325 / (8.314462618 * 273.15)  # mol
 
 
@@ -67,6 +68,12 @@ def _bases() -> Iterator[tuple[str, Basis]]:
 _WORDED = list(_bases())
 _BARE = [(_PERCENT, Basis(None, "fraction", 0.01)), ("ppm", Basis(None, "fraction", 1e-6))]
 _BARE += [("mass|weight|wt", Basis("mass")), ("moles|molar", Basis("mole"))]
+# What speaks of a basis, and not of the columns': a sample's purity, its making, or an instrument.
+_ASIDE = re.compile(
+    r"(?:^|(?<=[,;]))[^,;]*(?:purit|uncertaint|accura)[^,;]*"
+    rf"|(?:prepared|made|mixed|blended|charged|dosed)\b[^,;]{{0,20}} by (?:mass|weight)"
+    rf"|\w+[ _-]?{_FLOW}(?= (?!(?:in|of|are|is|per|by|basis)\b)[a-z]{{2,}}\b(?![/_])| of [^,;]*[ :=]\d)"
+)
 _BASIS = "|".join([*(pattern for pattern, _ in _WORDED + _BARE), _PER_TIME, rf"(?!t\b){_AMOUNT}"])
 
 _PHASES = {
@@ -116,7 +123,8 @@ def read_basis(text: str) -> Basis | None:
 def bases_in(text: str) -> list[Basis]:
     """Those that a title or a note speaks of. "5 wt% oil" and "flow 3 kg/h" are not of the columns."""
     pattern = "|".join([*(pattern for pattern, _ in _WORDED), _PER_TIME])
-    found = re.findall(rf"(?<![\w/%])(?<!\d )(?:{pattern})(?![\w/]|[ :=]*\d)", text.casefold())
+    text = _ASIDE.sub("", text[:_LONGEST_NOTE].casefold())
+    found = re.findall(rf"(?<![\w/%])(?<!\d )(?:{pattern})(?![\w/]|[ :=]*\d)", text)
     return [basis for each in found if (basis := read_basis(each)) and (basis.of != "volume" or basis.form)]
 
 

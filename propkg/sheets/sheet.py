@@ -27,7 +27,7 @@ from propkg.sheets.grid import (
 )
 from propkg.sheets.headers import MAX_HEADER_LENGTH, is_unit, read_quantity_header, with_unit
 from propkg.sheets.heading import Heading, heading_of, is_rule, quantity_count, texts_of
-from propkg.sheets.numbers import Notation, as_written, is_blank, is_value, split_unit
+from propkg.sheets.numbers import Notation, as_written, is_blank, is_bracketed, is_value, split_unit
 from propkg.sheets.reading import Reading, reworded
 from propkg.sheets.reshape import stacked, turned
 from propkg.sheets.shares import unwrapped
@@ -36,8 +36,12 @@ from propkg.sheets.units import Unit, known_unit
 MAX_PROBLEMS_SHOWN = 20
 BY_OPTION = "by --column"
 _MAX_NOTES = 50
-_TOTALS = {"total", "totals", "subtotal", "grand total", "sum", "average", "mean"}
+_MEANS = {"average", "mean"}
+_TOTALS = {"total", "totals", "subtotal", "grand total", "sum", *_MEANS}
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]?")
+# A footnote's mark, a word and a colon, or three words.
+_PROSE = re.compile(r"(?:[*†‡§©(\[]|\d \D|\w\)|[^:]{1,40}:|(?:\S+\s+){2}\S)")
+_SIGNED = ("enthalpy", "entropy")
 _MAY_BE_CAPTION = re.compile(r"\s*(?:[#(]|(?:t|temp|temperature|p|pressure|at|iso\w+)\b|θ)", re.IGNORECASE)
 
 
@@ -78,7 +82,16 @@ class Sheet:
     What is wrong with the file gathers in `problems`, and `refuse` reports them together.
     """
 
-    def __init__(self, source: Path | Columns, reading: Reading | None = None, name: str = "") -> None:
+    def __init__(
+        self,
+        source: Path | Columns,
+        reading: Reading | None = None,
+        name: str = "",
+        *,
+        of_cases: bool = False,
+    ) -> None:
+        """`of_cases`, the rows are states to calculate, of which one may well be labelled "Average"."""
+        self._of_cases = of_cases
         self.reading = reading = reading or Reading()
         self.name = name or (str(source) if isinstance(source, Path) else "the table")
         self.problems: list[str] = []
@@ -95,6 +108,8 @@ class Sheet:
         self._grid = self._heading.grid
         self.titles = [" ".join(filter(None, texts_of(cells))) for _, cells in self._heading.titles]
         self._totals: set[int] = set()
+        self._footnotes: int | None = None
+        """The line where the text under the table starts."""
         self._units: Mapping[int, Unit] = {}
         self._notations: dict[int, Notation] = {}
         self._stated: dict[str, Cell] = {}
@@ -144,7 +159,9 @@ class Sheet:
         tried = [(delimited, 2), (delimited, 1), (spaced, 2), (spaced, 1), (delimited, 0), (spaced, 0)]
         for some, fewest in tried:
             found = [heading for grid in some if (heading := self._heading_in(grid, fewest))]
-            if found := [each for each in found if each.first_numbers or (some, fewest) == tried[0]]:
+            # A header without rows is told so, unless it is a note under a table that is split at spaces.
+            may_be_bare = (some, fewest) == tried[0] and not self._is_under_table(found, spaced)
+            if found := [each for each in found if each.first_numbers or may_be_bare]:
                 break
         else:
             found = self._numbered(grids)
@@ -156,6 +173,12 @@ class Sheet:
             )
             warnings.warn(message, PropkgWarning, stacklevel=2)
         return found[0]
+
+    def _is_under_table(self, found: list[Heading], spaced: list[Grid]) -> bool:
+        if not found or any(each.first_numbers for each in found):
+            return False
+        tables = (each for grid in spaced if (each := self._heading_in(grid, 2)) and each.first_numbers)
+        return any(each.rows[0][0] < found[0].rows[0][0] for each in tables)
 
     def _heading_in(self, grid: Grid, fewest: int) -> Heading | None:
         grid = stacked(grid) or grid
@@ -272,14 +295,17 @@ class Sheet:
         self.columns.append(Column(header, f"{name} [{unit}]" if unit else name, stated=origin))
 
     def rows(self) -> Iterator[Row]:
-        """The rows under the header, each at least as long as it, without empty rows, comments and totals."""
+        """The rows under the header, each at least as long as it, without empty rows, notes and totals."""
         width, header, stated = self._width, self._heading.rows[0][1], dict(self._stated)
         last_heading_line, is_spaced = self._heading.rows[-1][0], self._grid.is_spaced
         above: dict[int, Cell] = dict.fromkeys(self.repeated, "")
         numeric = [column for column in self._units if column < width] or range(width)
+        second_header = None
         for line, cells in self._grid.rows():
             if line <= last_heading_line:
                 continue
+            if line == self._footnotes:
+                return
             cells = aligned(cells, header) if is_spaced else cells
             cells += [""] * (width - len(cells))
             has_numbers = any(is_value(cells[column]) for column in numeric)
@@ -289,11 +315,18 @@ class Sheet:
             ):
                 stated |= {name: caption[name] for name in self._captioned & caption.keys()}
                 continue
-            if not has_numbers and self._is_filler(line, cells):
-                continue
+            if not has_numbers:
+                if self._is_filler(texts := texts_of(cells)):
+                    continue
+                second_header = second_header or (line if self._is_header(texts) else None)
+            elif second_header and not self._text_of(cells):
+                fault = "a second header starts here; put each table in a file of its own."
+                self.problems.append(f"{self.place(second_header)}: {fault}")
+                self.refuse()
             if first.startswith("#") and self._is_comment(first, has_numbers):
                 continue
-            if first.strip(" :").casefold() in _TOTALS:
+            label = first.strip(" :").casefold()
+            if label in _TOTALS and not (label in _MEANS and self._of_cases and 0 not in self._units):
                 self._totals.add(line)
                 continue
             if above and has_numbers:
@@ -315,20 +348,32 @@ class Sheet:
         is_label = 0 not in self._units and has_numbers
         return not is_label and not _SPREADSHEET_ERROR.fullmatch(first)
 
-    def _is_filler(self, line: int, cells: list[Cell]) -> bool:
-        texts = texts_of(cells)
+    def _is_filler(self, texts: list[str]) -> bool:
         if is_rule(texts) or any(texts == texts_of(row) for _, row in self._heading.rows):
             return True
-        if (not self._grid.is_spaced and (quantity_count(texts) > 1 or any(map(is_unit, texts)))) or (
-            quantity_count([text for text in texts if not is_unit(text)]) > 1 and len(texts) == self._width
-        ):
-            self.problems.append(
-                f"{self.place(line)}: a second header starts here; put each table in a file of its own."
-            )
-            self.refuse()
+        self._note(texts)
+        return False
+
+    def _note(self, texts: list[str]) -> None:
         if len(self.notes) < _MAX_NOTES and (note := " ".join(filter(None, texts))) not in self.notes:
             self.notes.append(note)
-        return False
+
+    def _is_header(self, texts: list[str]) -> bool:
+        return (not self._grid.is_spaced and (quantity_count(texts) > 1 or any(map(is_unit, texts)))) or (
+            quantity_count([text for text in texts if not is_unit(text)]) > 1 and len(texts) == self._width
+        )
+
+    def _text_of(self, cells: list[Cell]) -> str:
+        """What a line of words starts with; empty if it is a row of the table."""
+        read = [cells[column] for column in self._units if column < self._width]
+        if all(map(is_value, read[:2])):
+            return ""
+        numbers, texts = sum(map(is_value, read)), [text for text in texts_of(cells) if text]
+        if 2 * numbers > sum(not is_blank(cell) for cell in read):
+            return ""
+        if self._grid.is_spaced:
+            return " ".join(texts)
+        return "" if not texts or is_value(texts[0]) else texts[0]
 
     def first_numbers(self, column: int) -> NDArray[np.float64]:
         """A look at a column that need not be scanned: as written, and NaN where a row has none."""
@@ -345,29 +390,47 @@ class Sheet:
         A `repeatable` column may give its value only in the first row of each block.
         """
         self._units = units
-        self._notations = {column: Notation() for column in units}
+        self._notations = {
+            column: Notation(bool(unit.offset) or unit.kind.endswith(_SIGNED))
+            for column, unit in units.items()
+        }
         self.repeated = {
             column for column in repeatable if column < self._width and self._is_once_a_block(column)
         }
-        count = 0
+        count, above, footnotes = 0, self._heading.rows[-1][0], None
         for count, (line, cells) in enumerate(self.rows(), start=1):
             if max_rows and count > max_rows:
                 raise BadInputError(f"{self.name} is over the limit of {max_rows:,} rows; thin it out.")
-            for column, notation in self._notations.items():
-                notation.observe(line, cells[column])
+            text = self._text_of(cells) if count > 1 and not self.is_turned else ""
+            if text and (footnotes or line > above + 1 or _PROSE.match(text)):
+                footnotes = footnotes or (line, count - 1)
+                self._note(texts_of(cells))
+            else:
+                footnotes = None
+                for column, notation in self._notations.items():
+                    notation.observe(line, cells[column])
+            above = line
+        if footnotes:
+            self._footnotes, count = footnotes
+            self._warn(self._footnotes, "the text from here on was taken for notes, and skipped.")
         if not count:
             self.problems.append("there are no rows under the header; add some.")
             self.refuse()
         if self._totals:
-            message = f"{self.name}, {self.place(min(self._totals))}: a row of totals or means was skipped."
-            warnings.warn(message, PropkgWarning, stacklevel=2)
+            self._warn(min(self._totals), "a row of totals or means was skipped.")
         decimals = {mark for notation in self._notations.values() for mark in notation.decimals}
         if not decimals and self._grid.delimiter in (",", ""):
             decimals = {"."}
         for column, notation in self._notations.items():
             for line, doubt in notation.settle(decimals, self._decimal):
                 self.problems.append(f"{self.place(line)}, column '{self.headers[column]}': {doubt}")
+            if notation.bracketed and notation.brackets_negate:
+                line, text = notation.bracketed
+                self._warn(line, f"in '{self.headers[column]}', {text} and its like were read as negative.")
         return count
+
+    def _warn(self, line: int, text: str) -> None:
+        warnings.warn(f"{self.name}, {self.place(line)}: {text}", PropkgWarning, stacklevel=3)
 
     def _is_once_a_block(self, column: int) -> bool:
         """A value that was merely forgotten leaves fewer gaps, or has neighbours that repeat."""
@@ -394,6 +457,8 @@ class Sheet:
         for index in np.flatnonzero(np.isnan(block.values[column]) & rows).tolist():
             text = str(block.cells[index][column]).strip()
             found = f"holds '{text[:40]}', which is not a finite number" if text else "is empty"
+            if is_bracketed(split_unit(text)[0]):
+                found = f"holds '{text[:40]}', whose brackets mean no minus there; drop them if it is sound"
             fault = f"column '{self.columns[column].header}' {found}"
             block.faults[index] = f"{block.faults[index]}, and {fault}" if index in block.faults else fault
 

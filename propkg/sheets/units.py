@@ -116,12 +116,19 @@ def _spellings() -> dict[str, Unit]:
 _FACTOR = r"\(?[^\W\d]{1,24}(?:(?:\^|\*\*)-?\d)?\)?"
 _FOR_PINT = re.compile(rf"{_FACTOR}(?:[*/]{_FACTOR}){{0,5}}")
 _QUANTITY = re.compile(r"([-+]?(?:[\d.,]+(?:e[-+]?\d+)?|nan|inf(?:inity)?))\s*(.*)", re.IGNORECASE)
+# At a cell's end. A digit that is raised after a number is a mark too, unless that number is 10.
+_FOOTNOTE_MARK = re.compile(
+    r"(?:(?<=[\x20-\x7e])[†‡ᵃᵇᶜᵈ][†‡ᵃᵇᶜᵈ,]{0,9}|(?<=[0-9])(?:(?<!10)|(?<=[0-9.,]10))[⁰¹²³⁴-⁹]{1,2})⁾?\s*$"
+)
 
 
 def normalised(text: str) -> str:
-    """Superscripts, look-alike signs and odd spaces in their plain forms."""
+    """Superscripts, look-alike signs and odd spaces in their plain forms, and no footnote's mark."""
+    if text.isascii():
+        return " ".join(text.split())
+    text = _FOOTNOTE_MARK.sub("", text)
     text = text.replace("\N{RING ABOVE}", "°").replace("°\N{CYRILLIC CAPITAL LETTER ES}", "°C")
-    text = re.sub("(?<=10)(?=[⁻⁰¹²³⁴-⁹])", "^", text).replace("\N{MASCULINE ORDINAL INDICATOR}", "°")
+    text = re.sub("(?<=[0-9])(?=[⁻⁰¹²³⁴-⁹])", "^", text).replace("\N{MASCULINE ORDINAL INDICATOR}", "°")
     text = unicodedata.normalize("NFKC", text).replace("\N{MINUS SIGN}", "-").replace("\N{EN DASH}", "-")
     return " ".join(re.sub("[\u200b-\u200f\ufeff]", "", text).split())
 

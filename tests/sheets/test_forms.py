@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from propkg import Package
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.lookup import find_compound
-from propkg.errors import BadInputError
+from propkg.errors import BadInputError, PropkgWarning
 from propkg.sheets import workbook
 from propkg.sheets.captions import stated_in
 from propkg.sheets.measurements import read_measurements
@@ -92,6 +92,13 @@ def rows(form, first=(0.2, 0.4)):
         "Bath temperature (°C),Cell pressure (MPa),Oil mass fraction" + rows("{t},{p},{rest}", W),
         "K,MPa,|T,p,x1" + rows("{T},{p},{x}"),
         "Oil with 5 wt% additive, at 20 °C ambient|T/K,p/MPa,CO2" + rows("{T},{p},{x}"),
+        # Words of a basis that are not of the columns, and marks that are not of the numbers.
+        "Coriolis mass flow meter; purities in mass fraction|T/K,p/MPa,CO2" + rows("{T},{p},{x}"),
+        "Mass flow of CO2: 2 kg/h|T/K,p/MPa,CO2" + rows("{T},{p},{x}"),
+        "Mixtures were prepared by mass|Flows in kg/h|T/K,p/MPa,x1" + rows("{T},{p},{x}"),
+        "T/Kᵃ,p/MPa,CO2¹" + rows("{T}²,{p}†,{x} [a]"),
+        "T,p,x1|(K),(MPa),(1)" + rows("{T}¹⁰,{p}ᵇ,{x}*"),
+        f"T/K,p/MPa,x1,w_oil|313.15,1.5,0.2,{1 - W[0]}|313.15,3.25,0.4,|333.15,2,0.2,|333.15,4.5,0.4,",
         # The same twice, and columns of other things.
         "T/K,t/°C,p/MPa,x1" + rows("{T},{t},{p},{x}"),
         f"T/K,p/MPa,x1,w1|313.15,1.5,0.2,{W[0]}|313.15,3.25,0.4,{W[1]}|333.15,2,0.2,{W[0]}|333.15,4.5,0.4,",
@@ -100,6 +107,7 @@ def rows(form, first=(0.2, 0.4)):
         "T/K,p/MPa,CO2 in vapour (mol%),CO2 content in liquid (mol%)" + rows("{T},{p},99,{pc}"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*taken for notes")
 def test_each_form_gives_the_same_rows(read, text):
     assert table(read(text)) == pytest.approx(np.array(ROWS), rel=1e-3)
 
@@ -177,9 +185,27 @@ def test_other_temperatures_are_not_taken_for_the_rows(text):
         ("x1,p/MPa|0.1,1", {"T": -3.0}, "above zero"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*taken for notes")
 def test_what_is_in_doubt_is_refused(read, text, reading, complaint):
     with pytest.raises(BadInputError, match=complaint):
         read(text, **reading)
+
+
+def test_two_bases_cannot_make_one_composition(read):
+    with pytest.raises(BadInputError, match="differ in basis"):
+        read("T/K,p/MPa,x1,w2|300,1,0.2,0.3", names=("CO2", "decane", "hexane"))
+
+
+@pytest.mark.parametrize("header", ["water (ppm)", "water vol%", "air"])
+def test_a_column_that_is_no_part_of_the_composition_is_passed_over(read, header):
+    with pytest.warns(PropkgWarning, match="not among the compounds given, and was not read"):
+        assert table(read(f"T/K,p/MPa,x1,{header}" + rows("{T},{p},{x},20"))) == pytest.approx(np.array(ROWS))
+
+
+def test_a_heat_in_brackets_is_negative(read):
+    with pytest.warns(PropkgWarning, match=r"line 2: in 'HE J/mol', \(1,250.5\) and its like"):
+        found = read('T/K,x1,HE J/mol|300,0.2,"(1,250.5)"|300,0.5,(40)|300,0.9,12', "HE")
+    assert found.data.measured.tolist() == [-1250.5, -40, 12]
 
 
 def test_all_problems_come_at_once(read):

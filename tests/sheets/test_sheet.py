@@ -108,7 +108,7 @@ def test_second_table_of_a_workbook_is_announced_and_can_be_chosen(read):
         ("T/K,t/°C,P/bar,x1\n300,36.85,5,0.5\n", "again"),
         ("T/K,P/bar,CO2 %\n300,5,50\n", "mol% or wt%"),
         ("T/K,P/bar,x1\n300,5,50\n", "line 2.*percentages"),
-        ("T/K,P/bar,x1,w2\n300,5,0.5,0.5\n", "differ in basis"),
+        ("T/K,P/bar,x1,w2\n300,5,0.5,0.5\n", "'w2' gives the composition again"),
         ("T/K,P/bar,x_water\n300,5,0.5\n", "water, which is not among"),
         ("T/K,P/bar,x3\n300,5,0.5\n", "which compound"),
         ("T/K,P/bar\n300,5\n", "no column for carbon dioxide or decane"),

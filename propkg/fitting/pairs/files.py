@@ -24,11 +24,15 @@ _QUANTITIES = {BUBBLE: "P", SPLIT: "split", HEAT: "HE", GAS_SHARE: "y"}
 
 @dataclass(frozen=True)
 class Files:
-    compounds: Sequence[Compound]
+    ingredients: Sequence[Ingredient]
     rows: Mapping[Kind, Measurements]
     """P is NaN in a row that states none."""
     columns_by_kind: Mapping[Kind, Mapping[str, str]]
     skipped: Sequence[str]
+
+    @property
+    def compounds(self) -> list[Compound]:
+        return [part.compound for part in distinct_parts(self.ingredients)]
 
     @property
     def columns(self) -> dict[str, str]:
@@ -76,7 +80,7 @@ def read_files(
     for kind, table in sources:
         found = _read(kind, table, given, manifests, reading)
         first = next(iter(found.values()))
-        given = given or [Ingredient.of(compound) for compound in first.compounds]
+        given = given or first.ingredients
         _require_a_pair(given)
         if [*first.compounds] != [part.compound for part in distinct_parts(given)] or any(
             each.compounds != first.compounds for each in found.values()
@@ -99,7 +103,7 @@ def read_files(
     if spare:
         raise BadInputError(f"--column names '{min(spare)}', which none of the files has.")
     joined = {kind: Measurements.joined(parts) for kind, parts in rows.items() if parts}
-    return Files([part.compound for part in distinct_parts(given)], joined, columns, skipped)
+    return Files(given, joined, columns, skipped)
 
 
 def _read(
