@@ -4,7 +4,7 @@ import re
 import shutil
 import zipfile
 
-from .processes import ROOT, WORK, attempt, run
+from .processes import HOSTS, ROOT, WORK, attempt, run
 from .provisions import fresh_folder
 from .tally import Tally
 from .targets import NEWEST, Target
@@ -24,6 +24,10 @@ def check(tally: Tally) -> None:
     run(*pip, "install", "--no-compile", "setuptools", f"{wheel}[test]")
     code, output = attempt(python, "-I", "-m", "propkg", "doctor")
     tally.add("the wheel installs, and doctor finds no problem", not code and "PROBLEM" not in output, output)
+    folder, page = fresh_folder(WORK / "newest" / "page"), "docs/blend-and-oil.md"
+    home = {"PROPKG_HOME": str(folder / "home")}
+    code, output = attempt(python, "-I", HOSTS / "page_host.py", ROOT, page, folder=folder, env=home)
+    tally.add(f"the installed wheel runs {page}", not code and (folder / "daniel.png").exists(), output)
     run(*pip, "uninstall", "--yes", "propkg")
 
     checkout = fresh_folder(WORK / "newest" / "checkout")

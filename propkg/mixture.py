@@ -82,6 +82,12 @@ class Mixture:
         """What to call each compound before the user."""
         return tuple(part.name for part in distinct_parts(self.ingredients))
 
+    def labels(self, typed: bool) -> tuple[str, ...]:
+        """What a table calls each compound. Programs read plain ones by the full names; none had a blend."""
+        if typed or any(each.is_blend for each in self.given):
+            return self.names
+        return tuple(compound.name for compound in self.compounds)
+
     def as_typed(self, text: str) -> str:
         """A text that calls compounds by their full names, with those of `names` in their place."""
         typed = {compound.name: name for compound, name in zip(self.compounds, self.names, strict=True)}

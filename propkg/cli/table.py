@@ -53,6 +53,9 @@ def table(
     mass: Annotated[
         bool, Option("--mass", help="Columns headed by only a compound hold masses, and results are by mass.")
     ] = False,
+    typed_names: Annotated[
+        bool, Option("--typed-names", help="Head the results with your names for the compounds.")
+    ] = False,
     scheduler: Scheduler = None,
     as_json: AsJson = False,
 ) -> None:
@@ -80,12 +83,17 @@ def table(
     point = at.value if at else "bubble" if models.bubble else None
     reading = Reading(**vars(hints), **vars(constants), mass=mass)
     with _rereadable(file) as path, _destination(out, overwrite) as stream:
-        sheet = Sheet(path, reading, "standard input" if str(file) == "-" else str(file))
+        sheet = Sheet(path, reading, "standard input" if str(file) == "-" else str(file), of_cases=True)
         given = models.build(compounds).ingredients if compounds else ()
         states = States(sheet, given, models.loaded_manifests(), point, keep or ())
         package = models.build(states.ingredients)
-        calculation = Calculation(package, states, point, properties, Json if wants_json else Csv, shown)
+        form = Json if wants_json else Csv
+        calculation = Calculation(package, states, point, properties, form, shown, typed_names)
         tell(("The streams are in columns. " if sheet.is_turned else "") + in_words(states.described()))
+        if renamed := [
+            pair for pair in zip(package.names, calculation.names, strict=True) if pair[0] != pair[1]
+        ]:
+            tell("The results call {} '{}'; --typed-names keeps your names.".format(*renamed[0]))
         if calculation.has_energies or {"H", "S", "U"} & {*states.specified}:
             tell(package.zero)
         for header in () if package.options.reference_state else states.energies_per_mass:

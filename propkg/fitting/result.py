@@ -223,7 +223,7 @@ class Fit:
     def to_frame(self, *, typed_names: bool = False) -> "pd.DataFrame":
         """A pandas frame of the rows of all its parts, in SI units.
 
-        With `typed_names`, compounds go by the names that you gave, and not by their full ones.
+        With `typed_names` or a blend, compounds go by the names that you gave, and not by their full ones.
         """
         import pandas as pd
 
@@ -234,7 +234,7 @@ class Fit:
                 for part, frame in zip(self.parts, frames, strict=True)
             )
         data = self.data
-        names = self.package.names if typed_names else [each.name for each in self.package.compounds]
+        names = self.package.mixture.labels(typed_names)
         columns: dict[str, Any] = {"T_K": data.T, "P_Pa": data.P}
         for letter, rows in (("x", data.x), ("y", data.y)):
             if rows is not None and not np.isnan(rows).all():

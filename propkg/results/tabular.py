@@ -70,11 +70,10 @@ class Tabular:
         """One state: a row per property and a column per phase. Many states: a row per state.
 
         `units` are as for `--units`, such as "metric" or "US,psig,wt%"; left out, SI and per mole.
-        With `typed_names`, compounds go by the names that you gave, and not by their full ones.
+        With `typed_names`, `units` or a blend, compounds go by the names that you gave, not their full ones.
         The frame's `attrs["zero"]` says where H and S are zero.
         """
-        full_names = [each.name for each in self._engine.mixture.compounds]
-        frame = self._frame(Units.named(units), self._engine.names if typed_names else full_names)
+        frame = self._frame(Units.named(units), self._engine.mixture.labels(typed_names or bool(units)))
         frame.attrs["zero"] = zero_of(self._engine.mixture)
         return frame
 

@@ -193,7 +193,7 @@ def test_a_reader_that_leaves_early_gets_no_traceback(run):
         assert process.stdout.readline().startswith(b"T_K,P_Pa")
         process.stdout.close()
         told = [line.split()[0] for line in process.stderr]
-        assert (told, process.wait()) == ([b"Read", b"H"], 1)
+        assert (told, process.wait()) == ([b"Read", b"The", b"H"], 1)
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows ends a process without telling it")

@@ -197,3 +197,73 @@ def test_results_can_be_read_again(table):
     first = table("T/K,P/bar,CO2,decane|320,30,0.8,0.2", "--units US,wt%")
     [again] = table(first.out.replace("\n", "|")).rows
     assert numbers(again, "T_K", "P_Pa", "z_decane") == pytest.approx([320, 3e6, 0.2])
+
+
+@pytest.mark.parametrize(
+    "notes",
+    [
+        "* measured by the laboratory",
+        "¹ Design case,,|² Turndown,,",
+        "|Source|Handbook",
+        "a Uncertainties are u(T) = 0.02 K, u(p) = 0.01 MPa, and u(x) = 0.002",
+        "Temperature in °C, pressure in bar",
+        "Prepared by:,A. B.|Revision:,3",
+        "Measured in May, 2020",
+    ],
+)
+@pytest.mark.parametrize("delimiter", [",", " "])
+def test_notes_under_the_table_are_no_rows(table, notes, delimiter):
+    outcome = table("T/K,P/bar,CO2|300,10,1|310,10,1|".replace(",", delimiter) + notes)
+    assert [(row["T_K"], row["error"]) for row in outcome.rows] == [("300", ""), ("310", "")]
+    assert "was taken for notes" in outcome.err
+
+
+@pytest.mark.parametrize("last", ["case 3,,,", "b,n/a,n/a,n/a", "the name of a case,310,,", "b,#N/A,#N/A,1"])
+def test_a_last_row_that_lacks_its_numbers_still_fails(table, last):
+    assert [bool(row["error"]) for row in table(f"case,T/K,P/bar,CO2|a,300,10,1|{last}").rows] == [
+        False,
+        True,
+    ]
+
+
+def test_brackets_are_a_minus_only_where_nothing_speaks_against_it(table):
+    outcome = table("t (°C),P (barg),CO2|(10),(0.5),1|(10.50),1,1|20,1,1")
+    assert [numbers(row, "T_K", "P_Pa") for row in outcome.rows] == [
+        [263.15, 51325],
+        [262.65, 201325],
+        [293.15, 201325],
+    ]
+    assert "(10) and its like were read as negative" in outcome.err
+    rows = table("t (°C),P (bar),CO2|(10),5,1|-20,(5),1|30-,5,1").rows
+    assert ["brackets mean no minus" in row["error"] for row in rows] == [True, True, False]
+    assert rows[2]["T_K"] == "243.15"
+
+
+def test_a_case_may_be_called_average(table):
+    rows = table("case,T/K,P/bar,CO2|Minimum,290,10,1|Average,300,10,1|Total,590,20,2").rows
+    assert [row["case"] for row in rows] == ["Minimum", "Average"]
+
+
+def test_plain_headers_keep_the_full_names_and_say_how_to_get_the_typed_ones(table):
+    plain = table("T/K,P/bar,R744|300,10,1")
+    assert "call R744 'carbon dioxide'; --typed-names" in plain.err
+    typed = table("T/K,P/bar,R744|300,10,1", "--typed-names")
+    assert (typed.out, "--typed-names" in typed.err) == (plain.out.replace("carbon dioxide", "R744"), False)
+
+
+def test_a_blend_and_a_data_sheets_oil_in_us_units(run, table):
+    from CoolProp.CoolProp import PT_INPUTS, QT_INPUTS, AbstractState
+
+    sheet = "--density 977kg/m3@15degC --viscosity 66cSt@40degC 8.3cSt@100degC"
+    added = run(f"compounds add POE68 --oil POE {sheet}")
+    assert added.code == 0, added.err
+    text = "T [degF],P [psig],R454B [wt%],POE68 [wt%]|40,80,100,0|100,400,20,80"
+    gas, sump = table(text, "--units US,psig,wt% --reference-state ASHRAE").rows
+    peer = AbstractState("HEOS", "R32&R1234yf")
+    peer.set_mass_fractions([0.689, 0.311])
+    peer.update(QT_INPUTS, 0, 233.15)
+    zero = peer.hmass()
+    peer.update(PT_INPUTS, 80 * 6894.757 + 101325, (40 + 459.67) / 1.8)
+    assert float(gas["H_Btu_lb"]) == pytest.approx((peer.hmass() - zero) / 2326, rel=3e-3)
+    shown = numbers(sump, "T_degF", "P_psig", "z_R454B_mass_percent", "liquid_x_R32_mass_percent")
+    assert shown == pytest.approx([100, 400, 20, 20 * 0.689])

@@ -8,7 +8,17 @@ from hypothesis import strategies as st
 from propkg.bridge import packages
 from propkg.bridge.cape_open.editing import Form, form_of, package_from
 
-from propkg import BadInputError, ByMass, Compound, ManifestError, Manifests, Package, find_compound
+from propkg import (
+    BadInputError,
+    ByMass,
+    Compound,
+    ManifestError,
+    Manifests,
+    Package,
+    PropkgWarning,
+    find_compound,
+    fit,
+)
 from propkg.compounds.ingredients import find_ingredient, named_blends
 
 WITH_OIL = Package(["R410A", "PEC5"])
@@ -141,6 +151,14 @@ def test_messages_use_the_typed_name_and_keys_the_full_one():
     full, typed = state.to_frame(), state.to_frame(typed_names=True)
     assert typed.loc["x R744 [mol/mol]"].equals(full.loc["x carbon dioxide [mol/mol]"])
     assert "x R744" in state._repr_html_()
+    assert "x R744 [mol/mol]" in state.to_frame("metric").index
+    assert "x R32 [mol/mol]" in Package("R410A").flash(T=300, P=1e5).to_frame().index
+
+
+def test_a_fit_calls_a_compound_as_its_file_does():
+    rows = {"T/K": [290, 310, 330], "nC10": [1, 1, 1], "density kg/m3": [732.4, 717.1, 701.6]}  # invented
+    with pytest.warns(PropkgWarning):
+        assert fit("density", rows).title == "Density of nC10"
 
 
 @pytest.mark.parametrize("quantity", ["H", "H_mass", "density", "kinematic_viscosity", "surface_tension"])

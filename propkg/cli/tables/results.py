@@ -56,11 +56,12 @@ class Calculation:
         properties: Sequence[str] | None,
         format: type[Csv] | type[Json],
         units: Units | None = None,
+        typed_names: bool = False,
     ) -> None:
-        """Without `units`, columns are in SI and bear the compounds' own names, as programs expect."""
+        """Without `units`, columns are in SI."""
         self._package, self._at, self._basis = package, at, states.basis
         blends = [each for each in package.ingredients if each.is_blend]
-        names = package.names if units or blends else [compound.name for compound in package.compounds]
+        self.names = names = package.mixture.labels(typed_names or units is not None)
         shown = units or Units()
         chosen = _chosen(properties or _usual_properties(), shown)
         offered = offered_properties()
