@@ -29,6 +29,7 @@ _HIGHEST_ISOBAR, _HIGHEST_P = 1.4, 2.0
 """Of the refrigerant's critical pressure."""
 _MOST_ISOBARS = 7
 _VISCOSITY_TICKS = (0.5, 0.7, 1, 1.5, 2, 3, 5, 7, 10, 20, 30, 50, 100, 200, 500, 1000, 3000, 10_000, 100_000)
+_LOG_TICKS = [step * 10.0**power for power in range(-2, 6) for step in (1, 2, 5)]
 _CENTISTOKES = 1e-6
 _LOWEST_WALTHER = 0.4
 """mm2/s: Walther's scale has no value at 0.3."""
@@ -188,10 +189,11 @@ def _walther_scale(axes: Any, centistokes: float) -> None:
     def forward(viscosity: Array) -> Array:
         return np.log(np.log(np.maximum(viscosity / centistokes, _LOWEST_WALTHER) + 0.7))
 
-    if low < _LOWEST_WALTHER * centistokes:
+    if is_thin := low < _LOWEST_WALTHER * centistokes:
         axes.set_yscale("log")
     else:
         axes.set_yscale("function", functions=(forward, lambda at: (np.exp(np.exp(at)) - 0.7) * centistokes))
-        ticks = np.multiply(_VISCOSITY_TICKS, centistokes)
-        axes.set_yticks(ticks, [f"{tick:g}" for tick in ticks])
+    ticks = np.multiply(_LOG_TICKS if is_thin else _VISCOSITY_TICKS, centistokes)
+    axes.set_yticks(ticks, [f"{tick:g}" for tick in ticks])
+    axes.set_yticks([], minor=True)
     axes.set_ylim(low, high)
