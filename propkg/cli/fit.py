@@ -129,7 +129,7 @@ def _report(result: "Fit") -> None:
         ["parameter", "before", "after", "95 % confidence interval", "set by"],
         [
             [
-                ", ".join(filter(None, (p.name, p.unit))),
+                ", ".join(filter(None, (result.package.mixture.as_typed(p.name), p.unit))),
                 f"{p.start:.5g}",
                 f"{p.value:.5g}",
                 f"{p.low:.5g} to {p.high:.5g}",

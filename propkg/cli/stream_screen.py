@@ -1,5 +1,6 @@
 """A stream's report as text, to fit one screen."""
 
+import re
 import shutil
 import textwrap
 from collections.abc import Collection, Iterator, Sequence
@@ -44,7 +45,7 @@ def print_report(
     _print_unavailable(columns)
     if sources:
         _print_pairs(report["pairs"])
-        _print_models(columns)
+        _print_models(columns, dict(zip(report["compounds"], report["names"], strict=True)))
         return
     _print_pair_summary(report["pairs"])
     for note in report["notes"][:_MAX_PAIRS_ON_SCREEN]:
@@ -240,7 +241,7 @@ def _print_pairs(pairs: Sequence[Report]) -> None:
         _paragraph(f"{len(others)} other pairs: {' or '.join(dict.fromkeys(others))}; --json lists them", 2)
 
 
-def _print_models(columns: Columns) -> None:
+def _print_models(columns: Columns, typed: dict[str, str]) -> None:
     say("\nModels")
     uses: dict[tuple[str, str, str, str, tuple[str, ...]], list[str]] = {}
     for label, column in columns.items():
@@ -251,9 +252,8 @@ def _print_models(columns: Columns) -> None:
             notes = tuple(
                 note for note in told["notes"] if name != "equilibrium" or " + " not in note.split(": ")[0]
             )
-            uses.setdefault((name, told["model"], told["valid_range"], told["source"], notes), []).append(
-                label
-            )
+            source = re.sub(r"(?:^|(?<=; ))[^:;]+(?=: )", lambda of: typed.get(of[0], of[0]), told["source"])
+            uses.setdefault((name, told["model"], told["valid_range"], source, notes), []).append(label)
     order = ["equilibrium", *offered_properties()]
     for (name, model, valid_range, source, notes), labels in sorted(
         uses.items(), key=lambda use: order.index(use[0][0])

@@ -57,7 +57,7 @@ class DensityProblem(Problem):
         self.start = mixture.prepared(liquids_of)[0]
         if np.median(data.T) > compounds[0].Tc:
             raise BadInputError(
-                f"Most rows are above the critical temperature of {compounds[0].name}, "
+                f"Most rows are above the critical temperature of {self.package.names[0]}, "
                 f"{compounds[0].Tc:.5g} K; check the unit of T, or give densities of the liquid."
             )
         self.directions = self._directions(float(np.median(data.T)))

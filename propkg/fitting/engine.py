@@ -184,7 +184,8 @@ def _solve(kind: Kind, problem: Problem, found: Found, scheduler: Any) -> Fit:
         warnings=(),
         records=records(uncertainty),
     )
-    return replace(result, warnings=(*_cautions(result, problem, estimate, found), *problem.warnings()))
+    particular = map(problem.package.mixture.as_typed, problem.warnings())
+    return replace(result, warnings=(*_cautions(result, problem, estimate, found), *particular))
 
 
 def _cautions(result: Fit, problem: Problem, estimate: Estimate, found: Found) -> Iterator[str]:

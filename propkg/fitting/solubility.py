@@ -60,14 +60,14 @@ class SolubilityProblem(Problem):
             )
         self.binary = Mixture(volatile_first(*package.compounds), package.mixture.manifests, package.options)
         solute, place = self.binary.compounds[1], solute_of(package.compounds)
-        melting = melting_of(solute)
+        melting, name = melting_of(solute), package.names[place]
         if not (melting and melting.is_known):
             raise BadInputError(
-                f"{solute.name} has no measured melting point; give its Tm, and any fusion_enthalpy."
+                f"{name} has no measured melting point; give its Tm, and any fusion_enthalpy."
             )
         if (melted := data.T >= solute.require("Tm")).any():
             raise BadInputError(
-                f"{solute.name} melts at {solute.Tm:g} K, and row {data.lines[melted][0]} is not below that; "
+                f"{name} melts at {solute.Tm:g} K, and row {data.lines[melted][0]} is not below that; "
                 "leave out the rows of its liquid."
             )
         self.solid = solute.key

@@ -52,3 +52,11 @@ def test_a_pair_is_fitted_to_several_files_with_each_kinds_errors(run):
     assert (
         Path(report["manifest"]).name == "3-methylhexane_methanol_pair.toml" and Path(report["plot"]).exists()
     )
+
+
+def test_the_report_and_its_warnings_use_the_typed_names(run, tmp_path):
+    rows = "T/K,x1,sigma (mN/m)\n293.15,0,23.8\n293.15,0.3,22.4\n293.15,0.6,20.8\n"  # invented
+    (tmp_path / "tension.csv").write_text(rows)
+    outcome = run("fit surface-tension tension.csv --compounds nC6 nC10")
+    assert ("nC6 + nC10: change" in outcome.out, "pure nC6" in outcome.err) == (True, True)
+    assert "ane" not in outcome.out + outcome.err

@@ -238,3 +238,8 @@ def test_bad_input_exits_with_2_and_names_its_cause(run, line, complaint):
 def test_no_such_state_exits_with_1(run):
     outcome = run("stream CO2 -T 350K --at bubble")
     assert (outcome.code, "No such state" in outcome.err) == (1, True)
+
+
+def test_the_sources_use_the_typed_names(run):
+    words = " ".join(run("stream R744=1 PEB8=1 -T 300K -P 30bar --sources").out.split())
+    assert ("R744: fitted" in words, "carbon dioxide" in words) == (True, False)

@@ -252,7 +252,7 @@ def _of_vapor_pressures(regression: Regression, bubbles: Fit) -> Iterator[str]:
     for compound, effect in zip(regression.binary.compounds, effects, strict=True):
         if len(effect) and min(2 * effect.mean(), 1.5 * bubbles.error_after) > Bubbles.limits[0]:
             yield (
-                f"The vapour pressure of {compound.name} is uncertain by "
+                f"The vapour pressure of {bubbles.package.mixture.as_typed(compound.name)} is uncertain by "
                 f"{100 * compound.vapor_pressure.uncertainty:.2g} %, and the pair is not bent to make up for "
                 "it. Give that compound a measured one."
             )
