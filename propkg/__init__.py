@@ -1,8 +1,8 @@
 """Thermodynamic properties and phase equilibria for CO2, esters, lubricants and solvents."""
 
+import os as _os
 import sys as _sys
 from importlib import import_module as _import_module
-from pathlib import Path as _Path
 from typing import TYPE_CHECKING
 from typing import Any as _Any
 
@@ -10,8 +10,8 @@ from propkg.former_paths import FormerPaths as _FormerPaths
 from propkg.kernels import loading as _loading
 
 # In a checkout, `manifests/` and `bridge/` stand beside this folder; in a wheel, inside it.
-if not _Path(__file__).with_name("manifests").is_dir():
-    __path__.append(str(_Path(__file__).parent.parent))
+if not _os.path.isdir(_os.path.join(__path__[0], "manifests")):
+    __path__.append(_os.path.dirname(__path__[0]))
 _loading.prepare()
 _sys.meta_path.insert(0, _FormerPaths())
 
@@ -40,7 +40,6 @@ from propkg.mixture import Options
 from propkg.options import MAX_COMPOUNDS, PackageOptions
 from propkg.package import Package
 from propkg.properties.explanation import Explanation
-from propkg.results.envelope import Envelope
 from propkg.results.equilibria import Equilibria
 from propkg.results.equilibrium import Equilibrium
 from propkg.results.phase import Phase, Phases
@@ -87,6 +86,7 @@ __all__ = [
 
 # What loads on first use, so that a calculation imports neither scipy nor matplotlib.
 _ON_FIRST_USE = {
+    "Envelope": "propkg.results.envelope",
     "fit": "propkg.fitting.engine",
     "Fit": "propkg.fitting.result",
     "save_compound": "propkg.compounds.saving",
@@ -97,6 +97,7 @@ if TYPE_CHECKING:
     from propkg.compounds.saving import save_compound
     from propkg.fitting.engine import fit
     from propkg.fitting.result import Fit
+    from propkg.results.envelope import Envelope
 
     __all__ += ["Fit", "fit", "plot", "save_compound"]
 else:

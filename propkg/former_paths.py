@@ -25,15 +25,15 @@ _MOVED = {
     "validation.measured": "calibration.measured",
     "validation": "calibration.validation",
 }
+_PREFIXES = tuple(f"propkg.{former}." for former in _MOVED)
 
 
 def present_path(name: str) -> str | None:
     """Where a module has moved to; None if it has not."""
-    if name.startswith("propkg."):
-        for former, present in _MOVED.items():
-            if f"{name}.".startswith(f"propkg.{former}."):
-                return name.replace(former, present, 1)
-    return None
+    if not f"{name}.".startswith(_PREFIXES):  # every import comes by
+        return None
+    former = next(former for former in _MOVED if f"{name}.".startswith(f"propkg.{former}."))
+    return name.replace(former, _MOVED[former], 1)
 
 
 class FormerPaths:

@@ -14,9 +14,7 @@ from propkg.calculation.offsets import on_its_reference_state
 from propkg.calculation.zero import REFERENCE_STATES
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
-from propkg.compounds.definitions import without_stale_fits
 from propkg.compounds.ingredients import Ingredient, check_ingredients, distinct_parts, find_ingredient
-from propkg.compounds.record_keys import check_record_keys
 from propkg.eos.cubic.places import ASYMMETRY, K
 from propkg.eos.equations import EQUATIONS
 from propkg.eos.mixing_rules import MIXING_RULES
@@ -63,6 +61,9 @@ def build_mixture(compounds: Any, manifests: Any, options: Mapping[str, Any]) ->
     ingredients = _ingredients(compounds, catalog)
     found = tuple(part.compound for part in distinct_parts(ingredients))
     if catalog.overlay:
+        from propkg.compounds.definitions import without_stale_fits
+        from propkg.compounds.record_keys import check_record_keys
+
         check_record_keys(catalog, found, _pair_models())
         catalog = without_stale_fits(catalog, found, bool(options.get("strict")))
     known = [field.name for field in fields(Options)]

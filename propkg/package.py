@@ -3,16 +3,13 @@
 # One state is also an array of states, so each call's two overloads overlap.
 # mypy: disable-error-code="overload-overlap"
 
-import os
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from pathlib import Path
-from typing import Any, Unpack, overload
+from typing import TYPE_CHECKING, Any, Unpack, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from propkg import saved
 from propkg.arrays import Array, ArrayOrByMass, Composition, Number, PerCompound, Specific
 from propkg.calculation.engine import Batch, Engine
 from propkg.calculation.inputs import as_composition
@@ -24,7 +21,7 @@ from propkg.calculation.requests import (
     root_of,
 )
 from propkg.calculation.zero import zero_of
-from propkg.catalog.files import write_atomically
+from propkg.catalog.files import FilePath, write_atomically
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
 from propkg.compounds.ingredients import Ingredient, among
@@ -35,15 +32,15 @@ from propkg.mixture import Mixture, Options
 from propkg.options import PackageOptions, build_mixture
 from propkg.pairs.selection import pairs_of
 from propkg.properties.explanation import Explanation
-from propkg.results import envelope
 from propkg.results.answers import equilibrium_from, value_from
-from propkg.results.envelope import Envelope
 from propkg.results.equilibria import Equilibria
 from propkg.results.equilibrium import Equilibrium
 from propkg.results.phase import Phase, Phases
 from propkg.results.values import Values
 
-FilePath = str | os.PathLike[str]
+if TYPE_CHECKING:
+    from propkg.results.envelope import Envelope
+
 _AMBIENT_P = 101325.0
 
 
@@ -271,12 +268,14 @@ class Package:
         return self._saturated(y, T, P, 1.0, retrograde)
 
     @overload
-    def envelope(self, z: Composition | None = None) -> Envelope: ...
+    def envelope(self, z: Composition | None = None) -> "Envelope": ...
     @overload
-    def envelope(self, z: ArrayOrByMass | None = None) -> list[Envelope]: ...
-    def envelope(self, z: Any = None) -> Envelope | list[Envelope]:
+    def envelope(self, z: ArrayOrByMass | None = None) -> "list[Envelope]": ...
+    def envelope(self, z: Any = None) -> "Envelope | list[Envelope]":
         """The saturation line of a composition, in K and Pa; a list of them for an array of compositions."""
-        return self._for_each(envelope.envelope, z)
+        from propkg.results.envelope import envelope
+
+        return self._for_each(envelope, z)
 
     @overload
     def critical_point(self, z: Composition | None = None) -> Equilibrium: ...
@@ -284,7 +283,9 @@ class Package:
     def critical_point(self, z: ArrayOrByMass | None = None) -> list[Equilibrium]: ...
     def critical_point(self, z: Any = None) -> Equilibrium | list[Equilibrium]:
         """The state at the critical point of a composition; a list of them for an array of compositions."""
-        return self._for_each(envelope.critical_point, z)
+        from propkg.results.envelope import critical_point
+
+        return self._for_each(critical_point, z)
 
     @overload
     def phase(
@@ -499,16 +500,20 @@ class Package:
 
     def to_json(self) -> str:
         """The whole package, with the user's own compounds and fits, as versioned text."""
+        from propkg import saved
+
         return saved.to_json(self.mixture)
 
     @classmethod
     def from_json(cls, text: str) -> "Package":
         """The package that `to_json` wrote, in this or an earlier release."""
+        from propkg import saved
+
         return cls._of(saved.from_json(text))
 
     def save(self, path: FilePath, *, overwrite: bool = False) -> None:
         """Write `to_json` to a file: all of it, or nothing."""
-        write_atomically(Path(path), self.to_json().encode(), overwrite=overwrite)
+        write_atomically(path, self.to_json().encode(), overwrite=overwrite)
 
     @classmethod
     def load(cls, path: FilePath) -> "Package":
@@ -516,7 +521,9 @@ class Package:
 
         It keeps the equation that it records. If it was saved under other shipped parameters, it warns once.
         """
-        return cls._of(saved.from_file(Path(path)))
+        from propkg import saved
+
+        return cls._of(saved.from_file(path))
 
     def _saturated(self, z: Any, T: Any, P: Any, vapor_fraction: float, retrograde: bool) -> Any:
         if (T is None) == (P is None):

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from propkg.calculation.offsets import on_its_reference_state
-from propkg.catalog.files import FORMAT_VERSION, check_version, read_document
+from propkg.catalog.files import FORMAT_VERSION, FilePath, check_version, read_document
 from propkg.catalog.manifests import Manifests
 from propkg.catalog.provenance import Provenance, warn_once
 from propkg.catalog.record import Record
@@ -113,8 +113,8 @@ def _as_named(saved: Record, compounds: list[Any], manifests: Manifests) -> list
     return named
 
 
-def from_file(path: Path) -> Mixture:
-    return _from_document(read_document(path), str(path), path.resolve())
+def from_file(path: FilePath) -> Mixture:
+    return _from_document(read_document(path), str(path), Path(path).resolve())
 
 
 def from_json(text: str) -> Mixture:

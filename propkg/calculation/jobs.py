@@ -6,14 +6,12 @@ their order, and a further output needs a job of its own.
 
 from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
+from importlib import import_module
+from typing import Any, NamedTuple
 
-from propkg.calculation import equation_of_state, excess, models
 from propkg.calculation.calculator import Calculator, CheckedState
 from propkg.calculation.failures import LONE_PHASES
 from propkg.calculation.flash import Flash
-from propkg.calculation.lone_phase import LonePhase
-from propkg.calculation.solids import alarm, properties
 from propkg.mixture import Mixture
 from propkg.properties.registry import MODELS
 
@@ -29,13 +27,19 @@ class Job(NamedTuple):
     """Whether they follow from the density model's volume, and have its range too."""
 
 
+def _built(path: str, **arguments: Any) -> Callable[[Mixture], Calculator]:
+    """A calculator by "module:class", which is imported when it is first built."""
+    module, _, name = path.partition(":")
+    return lambda mixture: getattr(import_module(f"propkg.calculation.{module}"), name)(mixture, **arguments)
+
+
 def _flash(*, with_heat: bool, with_volume: bool) -> Job:
     build = partial(Flash, with_heat=with_heat, with_volume=with_volume)
     return Job(build, "phase equilibrium", uses_equation=True, uses_ideal_gas=with_heat)
 
 
 def _of_slot(slot: str) -> Job:
-    return Job(partial(models.ModelValue, slot=slot), slot.replace("_", " "))
+    return Job(_built("models:ModelValue", slot=slot), slot.replace("_", " "))
 
 
 _thermodynamic = partial(Job, subject="thermodynamic", uses_equation=True)
@@ -47,28 +51,28 @@ JOBS = {
     "volume_flash": _flash(with_heat=False, with_volume=True),
     "caloric_volume_flash": _flash(with_heat=True, with_volume=True),
     "state": Job(lambda mixture: CheckedState(len(mixture.compounds)), "state"),
-    **{job: _caloric(partial(LonePhase, root=root)) for root, job in LONE_PHASES.items()},
+    **{job: _caloric(_built("lone_phase:LonePhase", root=root)) for root, job in LONE_PHASES.items()},
     **{slot: _of_slot(slot) for slot in MODELS},
-    "bubble": Job(models.BubbleModel, "bubble"),
-    "density": Job(models.Density, "density", uses_volume=True),
-    "volume_derivatives": Job(models.VolumeDerivatives, "density", uses_volume=True),
+    "bubble": Job(_built("models:BubbleModel"), "bubble"),
+    "density": Job(_built("models:Density"), "density", uses_volume=True),
+    "volume_derivatives": Job(_built("models:VolumeDerivatives"), "density", uses_volume=True),
     "thermal_pressure": _of_slot("thermal_pressure")._replace(uses_volume=True),
-    "tension_from_pure": Job(models.TensionFromPure, "surface tension"),
-    "interface": Job(models.Interface, "surface tension"),
+    "tension_from_pure": Job(_built("models:TensionFromPure"), "surface tension"),
+    "interface": Job(_built("models:Interface"), "surface tension"),
     "liquid_liquid_tension": Job(
-        partial(models.Interface, slot="liquid_liquid_tension"), "liquid-liquid tension"
+        _built("models:Interface", slot="liquid_liquid_tension"), "liquid-liquid tension"
     ),
-    "fugacity": _thermodynamic(equation_of_state.Fugacity),
-    "residual": _thermodynamic(equation_of_state.Residual),
-    "excess": _thermodynamic(excess.Excess),
-    "excess_volume": Job(excess.ExcessVolume, "density", uses_volume=True),
-    "caloric": _caloric(equation_of_state.Caloric),
-    "gibbs_energy": _caloric(equation_of_state.GibbsEnergy),
-    "internal_energy": _caloric(equation_of_state.InternalEnergy, uses_volume=True),
-    "acoustic": _caloric(equation_of_state.Acoustic, uses_volume=True),
-    "freezing": Job(alarm.Freezing, "solid"),
-    "solid": Job(properties.SolidVolume, "solid"),
-    "solid_fugacity": Job(properties.SolidFugacity, "solid"),
-    "solid_residual": Job(properties.SolidResidual, "solid"),
-    "solid_heat": Job(properties.SolidHeat, "solid"),
+    "fugacity": _thermodynamic(_built("equation_of_state:Fugacity")),
+    "residual": _thermodynamic(_built("equation_of_state:Residual")),
+    "excess": _thermodynamic(_built("excess:Excess")),
+    "excess_volume": Job(_built("excess:ExcessVolume"), "density", uses_volume=True),
+    "caloric": _caloric(_built("equation_of_state:Caloric")),
+    "gibbs_energy": _caloric(_built("equation_of_state:GibbsEnergy")),
+    "internal_energy": _caloric(_built("equation_of_state:InternalEnergy"), uses_volume=True),
+    "acoustic": _caloric(_built("equation_of_state:Acoustic"), uses_volume=True),
+    "freezing": Job(_built("solids.alarm:Freezing"), "solid"),
+    "solid": Job(_built("solids.properties:SolidVolume"), "solid"),
+    "solid_fugacity": Job(_built("solids.properties:SolidFugacity"), "solid"),
+    "solid_residual": Job(_built("solids.properties:SolidResidual"), "solid"),
+    "solid_heat": Job(_built("solids.properties:SolidHeat"), "solid"),
 }

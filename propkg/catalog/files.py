@@ -7,7 +7,6 @@ import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any, BinaryIO
 
 from propkg.catalog.record import Record
@@ -38,6 +37,7 @@ _PLAIN_SIGNS = str.maketrans(
     | {"\r": "\n"}
 )
 
+FilePath = str | os.PathLike[str]
 Tables = dict[str, dict[str, Record]]
 
 
@@ -51,12 +51,13 @@ def unicode_encoding(start: bytes) -> str:
     return "utf-8-sig"
 
 
-def read_document(path: Path) -> dict[str, Any]:
+def read_document(path: FilePath) -> dict[str, Any]:
     """The contents of a TOML or JSON file, in any of the Unicode encodings that editors save."""
     try:
-        if path.stat().st_size > MAX_BYTES:
+        if os.path.getsize(path) > MAX_BYTES:
             raise ManifestError(f"{path} is over the limit of {MAX_BYTES // 10**6} MB; split it.")
-        raw = path.read_bytes()
+        with open(path, "rb") as file:
+            raw = file.read()
         text = raw.decode(unicode_encoding(raw[:4096]))
         try:
             return _parsed(text, path)
@@ -74,8 +75,8 @@ def read_document(path: Path) -> dict[str, Any]:
         ) from None
 
 
-def _parsed(text: str, path: Path) -> dict[str, Any]:
-    if path.suffix.lower() == ".json" or text.lstrip().startswith("{"):
+def _parsed(text: str, path: FilePath) -> dict[str, Any]:
+    if str(path).lower().endswith(".json") or text.lstrip().startswith("{"):
         return json.loads(text)
     if long_key := re.search(_LONG_KEY, text):
         line = text.count("\n", 0, long_key.start()) + 1
@@ -117,12 +118,12 @@ def tables_in(document: Mapping[str, Any], origin: str) -> Tables:
     return tables
 
 
-def read_tables(path: Path) -> Tables:
+def read_tables(path: FilePath) -> Tables:
     return tables_in(read_document(path), str(path))
 
 
 def write_manifest(
-    path: str | os.PathLike[str], tables: Mapping[str, Mapping[str, Any]], *, overwrite: bool = False
+    path: FilePath, tables: Mapping[str, Mapping[str, Any]], *, overwrite: bool = False
 ) -> None:
     """Write tables of records, and an optional "about", as TOML or as JSON with one record a line.
 
@@ -134,8 +135,7 @@ def write_manifest(
     >>> propkg.Package("decane", manifests="lab").compounds[0].Tc
     618.0
     """
-    path = Path(path)
-    if path.suffix == ".json":
+    if os.fspath(path).endswith(".json"):
         parts = [f'"format_version": {FORMAT_VERSION}']
         for table, records in tables.items():
             lines = (f"{json.dumps(key)}: {_compact(fields)}" for key, fields in records.items())
@@ -152,14 +152,17 @@ def _compact(fields: Any) -> str:
     return json.dumps(fields, allow_nan=False, separators=(",", ":"))
 
 
-def write_atomically(path: Path, content: bytes, *, overwrite: bool = False) -> None:
+def write_atomically(path: FilePath, content: bytes, *, overwrite: bool = False) -> None:
     with atomic_stream(path, overwrite=overwrite) as stream:
         stream.write(content)
 
 
 @contextmanager
-def atomic_stream(path: Path, *, overwrite: bool = False) -> Iterator[BinaryIO]:
+def atomic_stream(path: FilePath, *, overwrite: bool = False) -> Iterator[BinaryIO]:
     """Leave either the whole new file or what was there before."""
+    from pathlib import Path
+
+    path = Path(path)
     if path.exists() and not path.is_file():
         raise BadInputError(f"{path} is not a plain file; choose another name.")
     if path.exists() and not overwrite:

@@ -5,12 +5,12 @@ import re
 import warnings
 from collections.abc import Hashable, Mapping
 from functools import cache
-from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from propkg.catalog.files import SUFFIXES, Tables, read_document, tables_in
 from propkg.catalog.record import Record
+from propkg.catalog.shipped import FOLDER
 from propkg.errors import OtherParametersWarning, levels_to_caller
 from propkg.version import __version__
 
@@ -70,7 +70,7 @@ def fingerprint_of(folder: Path) -> str:
 @cache
 def shipped_fingerprint() -> str:
     """It reads every shipped file, so only what writes or loads a file with a provenance asks for it."""
-    return fingerprint_of(Path(import_module("propkg.manifests").__path__[0]))
+    return fingerprint_of(Path(FOLDER))
 
 
 def warn_once(file: Hashable, message: str) -> None:

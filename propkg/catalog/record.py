@@ -1,7 +1,8 @@
 """One entry of a manifest, with getters that report a mistake by its file, its key and the fix."""
 
+import math
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, TypeGuard
 
 from propkg.errors import ManifestError
@@ -9,6 +10,11 @@ from propkg.errors import ManifestError
 
 def _is_number(value: object) -> TypeGuard[float]:
     return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) <= sys.float_info.max
+
+
+def _are_numbers(values: Sequence[Any]) -> bool:
+    are_floats = set(map(type, values)) == {float}  # as most are, and then the test is far quicker
+    return all(map(math.isfinite if are_floats else _is_number, values))
 
 
 class Record(Mapping[str, Any]):
@@ -28,6 +34,12 @@ class Record(Mapping[str, Any]):
     def __len__(self) -> int:
         return len(self._fields)
 
+    def __contains__(self, name: object) -> bool:
+        return name in self._fields
+
+    def get(self, name: str, default: Any = None) -> Any:
+        return self._fields.get(name, default)
+
     def mistake(self, name: str, fix: str) -> ManifestError:
         found = f"is {self[name]!r:.80}" if name in self else "is missing"
         return ManifestError(f"{self.origin}: {self.path}.{name} {found}; {fix}.")
@@ -41,7 +53,7 @@ class Record(Mapping[str, Any]):
 
     def numbers(self, name: str, length: int | None = None) -> tuple[float, ...]:
         values = self.get(name)
-        is_list = isinstance(values, list | tuple) and all(map(_is_number, values))
+        is_list = isinstance(values, list | tuple) and _are_numbers(values)
         if not is_list or length not in (None, len(self[name])):
             raise self.mistake(name, f"give a list of {length or 'any number of'} finite numbers")
         return tuple(map(float, self[name]))

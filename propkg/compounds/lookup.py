@@ -1,20 +1,22 @@
 """Find a compound by name, alias, CAS number or InChIKey: in the user's manifests, then the shipped ones."""
 
 import json
+import os
 import re
 from collections import Counter
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from propkg.catalog.files import read_document, read_tables
-from propkg.catalog.manifests import SHIPPED, Manifests, shipped_table
+from propkg.catalog.manifests import Manifests, shipped_table
 from propkg.catalog.record import Record
+from propkg.catalog.shipped import FOLDER
 from propkg.compounds.compound import OWN_PREFIX, Compound, own_key, read_data
 from propkg.compounds.fields import ESTIMATE, Counts
 from propkg.errors import BadInputError, ManifestError, UnknownCompoundError
 
 MAX_NAME_LENGTH = 500
-_INDEX = SHIPPED / "compound_index.json"
+_INDEX = os.path.join(FOLDER, "compound_index.json")
 _INCHIKEY = re.compile(r"[A-Z]{14}-[A-Z]{10}-[A-Z]")
 _GREEK = dict(
     zip("\u03b1\u03b2\u03b3\u03b4\u03b5", ("alpha", "beta", "gamma", "delta", "epsilon"), strict=True)
@@ -77,7 +79,8 @@ def _shipped_entries() -> list[Entry]:
 
 @cache
 def _index_text() -> bytes:
-    return _INDEX.read_bytes()
+    with open(_INDEX, "rb") as file:
+        return file.read()
 
 
 @lru_cache(maxsize=4096)
@@ -132,7 +135,7 @@ def is_shipped_key(key: str) -> bool:
 
 @cache
 def shipped_compound(key: str) -> Compound:
-    path = SHIPPED / "compounds" / f"{(_line_of(key) or _index()[key])['file']}.toml"
+    path = os.path.join(FOLDER, "compounds", f"{(_line_of(key) or _index()[key])['file']}.toml")
     compound = Compound.from_record(key, read_tables(path)["compounds"][key])
     vars(compound)["sources"] = Counts({**dict.fromkeys(compound.estimated, ESTIMATE), **compound.sources})
     return compound

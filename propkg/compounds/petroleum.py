@@ -6,6 +6,7 @@ Their mole fractions are the most even ones that give its density: x_i ~ exp(til
 
 from collections.abc import Mapping
 from functools import cache
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from scipy.optimize import brentq
 
 from propkg.arrays import Array
 from propkg.catalog.files import read_tables
-from propkg.catalog.manifests import SHIPPED
+from propkg.catalog.shipped import FOLDER
 from propkg.compounds.estimation.anchors import Anchors, settle_all
 from propkg.compounds.estimation.evidence import Evidence, mean_counts
 from propkg.compounds.estimation.regression import shipped_regressions
@@ -52,7 +53,7 @@ class _Homologue(NamedTuple):
 @cache
 def _makeup(file: str) -> dict[str, Any]:
     """A shipped hydrocarbon's molar mass and counts."""
-    (record,) = read_tables(SHIPPED / "compounds" / f"{file}.toml")["compounds"].values()
+    (record,) = read_tables(Path(FOLDER, "compounds", f"{file}.toml"))["compounds"].values()
     counts = {kind: checked(kind, record[kind]) for kind in _COUNTS}
     return {"molar_mass": record["molar_mass_kg_mol"], **counts}
 

@@ -1,7 +1,7 @@
 """The table of equations of state. `manifests/models/eos.toml` has each one's title and source."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from propkg.compounds.compound import Compound
 from propkg.eos.cubic.alpha import Attraction
@@ -18,8 +18,7 @@ from propkg.eos.reference.translation import Translation
 from propkg.mixture import Mixture
 
 
-@dataclass(frozen=True)
-class Equation:
+class Equation(NamedTuple):
     family: Family
     attraction: Callable[[Family, Sequence[Compound]], Attraction]
     pairs_from: str = "PR-Twu"

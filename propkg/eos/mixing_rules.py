@@ -1,7 +1,7 @@
 """The table of mixing rules. `manifests/models/eos.toml` has each one's title and source."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from propkg.eos.cubic.excess.nrtl import NRTL
 from propkg.eos.cubic.excess.uniquac import UNIQUAC
@@ -14,8 +14,7 @@ from propkg.eos.equations import attraction_of, covolumes_of, family_of
 from propkg.mixture import Mixture
 
 
-@dataclass(frozen=True)
-class MixingRule:
+class MixingRule(NamedTuple):
     """Parameters go by their `places`, each with the standard deviation of its prior."""
 
     build: Callable[[Mixture], VanDerWaals]

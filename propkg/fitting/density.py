@@ -1,7 +1,6 @@
 """Fit liquid densities: one compound's Tait equation, or the volume of mixing of a pair."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -97,8 +96,7 @@ class DensityProblem(Problem):
         source = f"fitted to {data.source or 'the densities of the user'}"
         if len(keys) == 2:
             return pair_records(keys[0], keys[1], values, uncertainty, source)
-        fitted = replace(
-            self.start,
+        fitted = self.start._replace(
             coefficients=tuple((self.start.coefficients + values @ self.directions).tolist()),
             T_range=(float(data.T.min()), float(data.T.max())),
             P_max=float(data.P.max()),

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from importlib import import_module
 from importlib.machinery import EXTENSION_SUFFIXES, ModuleSpec, SourceFileLoader
 from importlib.util import spec_from_file_location
-from pathlib import Path
 from types import ModuleType
 
 from propkg.errors import PropkgWarning
 
-_BUILT = any(Path(__file__).with_name("kernel" + suffix).exists() for suffix in EXTENSION_SUFFIXES)
+_FOLDER = os.path.dirname(__file__)
+_BUILT = any(os.path.exists(os.path.join(_FOLDER, "kernel" + suffix)) for suffix in EXTENSION_SUFFIXES)
 COMPILED = _BUILT and os.environ.get("PROPKG_UNCOMPILED", "0") in ("", "0")
 _CIMPORTS = "cython.cimports."
 
@@ -50,7 +50,7 @@ def prepare() -> None:
     sys.meta_path.insert(0, _SourceFinder())
     if _BUILT:
         fix = "Unset PROPKG_UNCOMPILED."
-    elif (Path(__file__).parents[2] / "build.py").exists():
+    elif os.path.exists(os.path.join(_FOLDER, os.pardir, os.pardir, "build.py")):
         fix = "This is the checkout, not an installed copy: run `python build.py demo`, or work elsewhere."
     else:
         fix = "Install a C compiler and reinstall propkg."

@@ -8,9 +8,7 @@ from propkg.eos.equations import EQUATIONS
 from propkg.eos.pair import Interaction, Pair
 from propkg.mixture import Mixture, Options
 from propkg.pairs import solutes
-from propkg.pairs.learned.correction import predict
 from propkg.pairs.records import TABLE, is_native, native_options, record_key, stored_pair, swapped
-from propkg.pairs.transfer import matched_to
 
 # What plain Peng-Robinson misses CO2's bubble pressures by: nothing is known of a kij that is given.
 _GIVEN_UNCERTAINTY = 0.5
@@ -53,7 +51,7 @@ def _chosen(binary: Mixture) -> Pair:
     ]
     for source in (binary, *natives):
         if own.get(record_key(source)) and (pair := stored_pair(source)):
-            return pair if source is binary else matched_to(source, pair, binary)
+            return pair if source is binary else _matched(source, pair, binary)
     is_hidden = is_native(binary.options) and any(record_key(native) in own for native in natives)
     pair = None if is_hidden else stored_pair(binary)
     follows_solid = solutes.is_solute(binary) and (pair is not None or solutes.counts_above_melt(binary))
@@ -62,10 +60,24 @@ def _chosen(binary: Mixture) -> Pair:
     if pair:
         return pair
     if not is_native(binary.options):
-        return matched_to(natives[0], _chosen(natives[0]), binary)
-    return solutes.with_predicted_solubility(binary, predict(binary)) if follows_solid else predict(binary)
+        return _matched(natives[0], _chosen(natives[0]), binary)
+    return (
+        solutes.with_predicted_solubility(binary, _predicted(binary)) if follows_solid else _predicted(binary)
+    )
+
+
+def _matched(source: Mixture, pair: Pair, binary: Mixture) -> Pair:
+    from propkg.pairs.transfer import matched_to  # a package of fitted pairs starts without it
+
+    return matched_to(source, pair, binary)
+
+
+def _predicted(binary: Mixture) -> Pair:
+    from propkg.pairs.learned.correction import predict  # likewise
+
+    return predict(binary)
 
 
 def from_bubble_points(binary: Mixture) -> Pair:
     """The pair of a native model, fitted or predicted, before any solubility of a solid has moved it."""
-    return stored_pair(binary) or predict(binary)
+    return stored_pair(binary) or _predicted(binary)

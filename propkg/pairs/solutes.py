@@ -23,7 +23,6 @@ from propkg.kernels.codes import LIQUID
 from propkg.mixture import Mixture
 from propkg.pairs.binary import Binary
 from propkg.pairs.carbon_dioxide import KEY
-from propkg.pairs.carbon_dioxide.coordinates import mole_fraction
 from propkg.pairs.matching import Matcher, Target
 
 TABLE = "solutes"
@@ -124,6 +123,8 @@ def with_dilute_end(
     `is_fitted` speaks of the melt, and `freedom` scales the prior of what gives the slope in density: the
     departure, or on a plain cubic l. Too much of either makes up a melt.
     """
+    from propkg.pairs.carbon_dioxide.coordinates import mole_fraction  # every package imports this module
+
     model, Tm = Binary(binary, flattened(pair.interaction)), binary.compounds[1].require("Tm")
     weight = 1 / (_PREDICTED_MELT * (1 + ((Tm - _LEAST_TM) / _DOUBLING) ** 2))
     if is_fitted:

@@ -1,7 +1,6 @@
 """Show a result as a table, in pandas or in a notebook."""
 
 from collections.abc import Iterator, Sequence
-from html import escape
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,10 +10,11 @@ from propkg.calculation.zero import zero_of
 from propkg.catalog.manifests import shipped_table
 from propkg.catalog.record import Record
 from propkg.errors import PropkgError
-from propkg.results.units import Units
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from propkg.results.units import Units
 
 
 def offered_properties() -> dict[str, Record]:
@@ -44,7 +44,7 @@ class Tabular:
         """The parts of the result, by name."""
         raise NotImplementedError
 
-    def _entries(self, units: Units, compounds: Sequence[str]) -> Iterator[tuple[str, Any]]:
+    def _entries(self, units: "Units", compounds: Sequence[str]) -> Iterator[tuple[str, Any]]:
         for per_mole, declared in offered_properties().items():
             if declared["of"] not in (self._kind, "both") or declared.keys() & {
                 "derivative_of",
@@ -73,11 +73,13 @@ class Tabular:
         With `typed_names`, `units` or a blend, compounds go by the names that you gave, not their full ones.
         The frame's `attrs["zero"]` says where H and S are zero.
         """
+        from propkg.results.units import Units
+
         frame = self._frame(Units.named(units), self._engine.mixture.labels(typed_names or bool(units)))
         frame.attrs["zero"] = zero_of(self._engine.mixture)
         return frame
 
-    def _frame(self, units: Units, compounds: Sequence[str]) -> "pd.DataFrame":
+    def _frame(self, units: "Units", compounds: Sequence[str]) -> "pd.DataFrame":
         import pandas as pd
 
         parts = {label: dict(part._entries(units, compounds)) for label, part in self._columns().items()}
@@ -97,6 +99,8 @@ class Tabular:
         return frame.assign(error=reasons.ravel())
 
     def _repr_html_(self) -> str:
+        from html import escape
+
         caption = escape(f"{' + '.join(self._engine.names)}. {zero_of(self._engine.mixture)}")
         return f"<p>{caption}</p>" + self.to_frame(typed_names=True).to_html(
             na_rep="", float_format="{:.6g}".format, max_rows=60

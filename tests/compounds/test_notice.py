@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from propkg.catalog.manifests import SHIPPED
+from propkg.catalog.shipped import FOLDER
 from propkg.version import __version__
 
 ROOT = Path(__file__).parents[2]
@@ -11,7 +11,7 @@ NON_COMMERCIAL = re.compile(r"common.?chemistry", re.IGNORECASE)
 
 
 def test_no_manifest_names_cas_common_chemistry():
-    manifests = [path for pattern in ("*.toml", "*.json") for path in SHIPPED.rglob(pattern)]
+    manifests = [path for pattern in ("*.toml", "*.json") for path in Path(FOLDER).rglob(pattern)]
     assert len(manifests) > 700
     assert [path.name for path in manifests if NON_COMMERCIAL.search(path.read_text("utf-8"))] == []
 

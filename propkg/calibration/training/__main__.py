@@ -8,7 +8,8 @@ from pathlib import Path
 
 from propkg.calibration import training
 from propkg.calibration.measured import MeasuredTables
-from propkg.catalog.manifests import SHIPPED, forget_shipped
+from propkg.catalog.manifests import forget_shipped
+from propkg.catalog.shipped import FOLDER
 from propkg.errors import ExtrapolationWarning, PropkgError
 
 
@@ -16,7 +17,7 @@ def main() -> None:
     steps = [module.name for module in pkgutil.iter_modules(training.__path__) if module.name[0] != "_"]
     parser = argparse.ArgumentParser(prog="python build.py train", description=training.__doc__)
     parser.add_argument("steps", nargs="+", choices=steps)
-    parser.add_argument("--out", type=Path, default=SHIPPED, help="where to write; the shipped manifests")
+    parser.add_argument("--out", type=Path, default=FOLDER, help="where to write; the shipped manifests")
     arguments = parser.parse_args()
     warnings.simplefilter(
         "ignore", ExtrapolationWarning

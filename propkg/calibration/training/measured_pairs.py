@@ -13,11 +13,11 @@ from propkg.calibration.training.pairs import corrections, rounded_record
 from propkg.calibration.training.pairs.measured import fitted_pair
 from propkg.calibration.training.pairs.systems import System, measured_systems
 from propkg.catalog.files import write_manifest
-from propkg.catalog.manifests import SHARDS, shard_of
+from propkg.catalog.shipped import SHARDS, shard_of
 from propkg.eos.pair import Pair
 from propkg.pairs import records
 from propkg.pairs.learned import trained
-from propkg.pairs.predictions import predict
+from propkg.pairs.predictions.methods import predict
 
 
 def rebuild(tables: MeasuredTables, folder: Path) -> None:

@@ -1,8 +1,8 @@
 """The UNIFAC parameters that a set of compounds needs, and which of them were never published."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from itertools import combinations
+from typing import NamedTuple
 
 from propkg.catalog.manifests import Manifests
 from propkg.errors import PropertyNotAvailableError
@@ -12,8 +12,7 @@ Counts = Mapping[int, float] | Mapping[str, float]
 """How many of each subgroup a compound has, by the subgroup's published number."""
 
 
-@dataclass(frozen=True)
-class GroupParameters:
+class GroupParameters(NamedTuple):
     """The subgroups of a main group interact alike, so each compound's area is summed by main group."""
 
     variant: str

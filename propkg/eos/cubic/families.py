@@ -1,13 +1,12 @@
 """Families of cubic equations: P = RT / (V - b) - a(T) / ((V + delta1 b) (V + delta2 b))."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from propkg.kernels.maths import GAS_CONSTANT
 
 
-@dataclass(frozen=True)
-class Family:
+class Family(NamedTuple):
     delta1: float
     delta2: float
     omega_a: float

@@ -1,6 +1,6 @@
 """Each compound's numbers in the reference cubic: its own, or those of a typical fluid."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from propkg.arrays import Array
 from propkg.catalog.manifests import Manifests, remembered
@@ -15,8 +15,7 @@ ROTATION_TEMPERATURES = (90.0, 140.0)
 """K. Further Einstein terms of the ideal gas, for the hydrogens, whose rotation sets in far below 200 K."""
 
 
-@dataclass(frozen=True)
-class Corrected:
+class Corrected(NamedTuple):
     polynomials: Array
     """The pieces of D, as `spline.polynomials` lays them out."""
     critical_packing: float

@@ -5,8 +5,8 @@
 Each A_m is a polynomial. theta levels off above Tc, so c is a plain constant in a hot gas.
 """
 
-from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -21,8 +21,7 @@ POWERS = 6
 FADING_REDUCED_T = _FORM.number("fading_reduced_T")
 
 
-@dataclass(frozen=True)
-class TranslationTerms:
+class TranslationTerms(NamedTuple):
     """In m3/mol. `amplitudes` has the coefficients of each A_m in turn, from theta^0 up."""
 
     Tc: float

@@ -1,7 +1,6 @@
 """One compound's Tait coefficients, with where they come from and how far they reach."""
 
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,8 +20,7 @@ _T_MARGIN = 5.0
 _BOUNDS = {"a": (4, 16.0), "b": (4, 30.0), "c": (2, 8.0)}
 
 
-@dataclass(frozen=True)
-class Liquid:
+class Liquid(NamedTuple):
     Tc: float
     Pc: float
     coefficients: tuple[float, ...]

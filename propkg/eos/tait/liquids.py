@@ -6,7 +6,6 @@ from propkg.catalog.manifests import Manifests, remembered
 from propkg.catalog.record import Record
 from propkg.compounds.compound import Compound
 from propkg.eos.tait.liquid import Liquid
-from propkg.eos.tait.prediction import predict
 from propkg.mixture import Mixture
 
 _DENSITY_LEEWAY = 4.0
@@ -40,6 +39,8 @@ def liquid_of(compound: Compound, manifests: Manifests) -> Liquid:
     is_overridden = "liquid_density" not in compound.sources
     if record and (compound.key in manifests.overlay.get("tait", {}) or not is_overridden):
         return _checked(Liquid.read(record), compound, record)
+    from propkg.eos.tait.prediction import predict
+
     return predict(compound, manifests)
 
 

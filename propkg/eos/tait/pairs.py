@@ -1,8 +1,8 @@
 """How two liquids depart from plain mixing of their Tait coefficients: fitted, or else predicted."""
 
-from dataclasses import dataclass
 from itertools import combinations
 from math import exp, sqrt, tanh
+from typing import NamedTuple
 
 from propkg.catalog.manifests import pair_key, shipped_table
 from propkg.compounds.compound import Compound
@@ -19,8 +19,7 @@ MOST_DEPRESSION = 1.5
 WATER = "XLYOFNOQVPJJNP-UHFFFAOYSA-N"
 
 
-@dataclass(frozen=True)
-class TaitPair:
+class TaitPair(NamedTuple):
     Tc_depression: float
     """As a share of the geometric mean of the two critical temperatures."""
     excess_volume: float
@@ -31,8 +30,7 @@ class TaitPair:
     is_predicted: bool
 
 
-@dataclass(frozen=True)
-class Traits:
+class Traits(NamedTuple):
     """What the regression knows of a compound."""
 
     Tc: float

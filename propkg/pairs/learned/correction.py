@@ -18,9 +18,9 @@ from propkg.pairs.learned.process import MUTUAL
 from propkg.pairs.learned.profile import Profile, areas_of, free_parameters
 from propkg.pairs.learned.starts import STARTS, processes_of
 from propkg.pairs.learned.trained import Opinion, trained
-from propkg.pairs.predictions import published
 from propkg.pairs.predictions.activity import athermal, held_closely
 from propkg.pairs.predictions.kinds import GAS_TC, is_hydrocarbon
+from propkg.pairs.predictions.methods import published
 from propkg.pairs.predictions.miscibility import unsplit_states
 
 # The misfit up to which the quadratic rule serves, since NRTL halves a flash's speed.

@@ -1,7 +1,5 @@
 """The UNIFAC tables that pairs are predicted from, and a compound's subgroups in them."""
 
-from dataclasses import replace
-
 from propkg.catalog.manifests import Manifests
 from propkg.compounds.compound import Compound
 from propkg.eos.activity.groups import Counts, GroupParameters, group_parameters
@@ -49,7 +47,7 @@ def dortmund(counts: list[Counts], manifests: Manifests) -> GroupParameters | No
     except PropertyNotAvailableError:
         return None
     found = completed(counts, manifests) if published.missing else published
-    return None if found is None else replace(found, source=f"modified UNIFAC (Dortmund): {found.source}")
+    return None if found is None else found._replace(source=f"modified UNIFAC (Dortmund): {found.source}")
 
 
 def completed(counts: list[Counts], manifests: Manifests) -> GroupParameters | None:

@@ -13,7 +13,7 @@ from propkg.fitting.pairs.regression import distances
 from propkg.kernels.codes import LIQUID
 from propkg.mixture import Mixture
 from propkg.pairs.binary import Binary
-from propkg.pairs.predictions import predict
+from propkg.pairs.predictions.methods import predict
 
 LEAN_SOURCE = "the published solubility at low pressure"
 ACTIVITY_SOURCE = "the predicted activities"

@@ -23,10 +23,10 @@ from propkg.pairs.carbon_dioxide import process
 from propkg.pairs.carbon_dioxide.coordinates import SPREAD, coordinates_of, values_at, without_nrtl
 from propkg.pairs.carbon_dioxide.directions import scaled_directions
 from propkg.pairs.carbon_dioxide.features import FEATURES
-from propkg.pairs.predictions import predict
 from propkg.pairs.predictions.activity import athermal
 from propkg.pairs.predictions.co2_solvent import covers
 from propkg.pairs.predictions.kinds import count, is_water
+from propkg.pairs.predictions.methods import predict
 from propkg.pairs.records import swapped
 
 _NRTL_MUST_GAIN = 4.0  # in the misfit, to be worth half of a flash's speed

@@ -21,7 +21,7 @@ from propkg.pairs.learned.process import Pairs, Settings, sized
 from propkg.pairs.learned.profile import SCALES
 from propkg.pairs.learned.starts import STARTS, processes_of
 from propkg.pairs.learned.trained import DECIMALS, Opinion, doubts_of
-from propkg.pairs.predictions import METHODS, published
+from propkg.pairs.predictions.methods import METHODS, published
 
 _LEAST_DEVIATION = 0.05  # of a feature that few compounds have
 _COVERAGE = 0.95

@@ -25,8 +25,8 @@ from propkg.mixture import Mixture
 from propkg.package import Package
 from propkg.pairs import records
 from propkg.pairs.binary import Binary
-from propkg.pairs.predictions import predict
 from propkg.pairs.predictions.kinds import GAS_TC, is_fluorocarbon, is_water, on_plain_cubic, prediction
+from propkg.pairs.predictions.methods import predict
 from propkg.pairs.selection import volatile_first
 
 _WIDTHS = {K: 0.03, K + 1: 0.03, K + 2: 0.01, L: 0.01, EXCESS_VOLUME: 0.1, EXCESS_VOLUME + 1: 0.1}

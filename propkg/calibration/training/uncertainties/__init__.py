@@ -31,8 +31,8 @@ from propkg.kernels.codes import LIQUID
 from propkg.mixture import Mixture
 from propkg.pairs import records
 from propkg.pairs.excess_volume import with_excess_volume
-from propkg.pairs.predictions import predict
 from propkg.pairs.predictions.kinds import on_plain_cubic
+from propkg.pairs.predictions.methods import predict
 from propkg.pairs.selection import volatile_first
 from propkg.properties import deviations
 from propkg.properties.deviations import MATCHED_PAIRS, OTHER_PAIRS, REGIONS, TABLE
