@@ -39,7 +39,6 @@ from propkg.errors import (
 from propkg.mixture import Options
 from propkg.options import MAX_COMPOUNDS, PackageOptions
 from propkg.package import Package
-from propkg.properties.explanation import Explanation
 from propkg.results.equilibria import Equilibria
 from propkg.results.equilibrium import Equilibrium
 from propkg.results.phase import Phase, Phases
@@ -84,9 +83,10 @@ __all__ = [
 ]
 
 
-# What loads on first use, so that a calculation imports neither scipy nor matplotlib.
+# What loads on first use, so that a calculation starts soon, and imports neither scipy nor matplotlib.
 _ON_FIRST_USE = {
     "Envelope": "propkg.results.envelope",
+    "Explanation": "propkg.properties.explanation",
     "fit": "propkg.fitting.engine",
     "Fit": "propkg.fitting.result",
     "save_compound": "propkg.compounds.saving",
@@ -97,6 +97,7 @@ if TYPE_CHECKING:
     from propkg.compounds.saving import save_compound
     from propkg.fitting.engine import fit
     from propkg.fitting.result import Fit
+    from propkg.properties.explanation import Explanation
     from propkg.results.envelope import Envelope
 
     __all__ += ["Fit", "fit", "plot", "save_compound"]

@@ -31,7 +31,6 @@ from propkg.kernels.codes import FORCED_LIQUID, LIQUID, SOLID, VAPOR
 from propkg.mixture import Mixture, Options
 from propkg.options import PackageOptions, build_mixture
 from propkg.pairs.selection import pairs_of
-from propkg.properties.explanation import Explanation
 from propkg.results.answers import equilibrium_from, value_from
 from propkg.results.equilibria import Equilibria
 from propkg.results.equilibrium import Equilibrium
@@ -39,6 +38,7 @@ from propkg.results.phase import Phase, Phases
 from propkg.results.values import Values
 
 if TYPE_CHECKING:
+    from propkg.properties.explanation import Explanation
     from propkg.results.envelope import Envelope
 
 _AMBIENT_P = 101325.0
@@ -448,7 +448,7 @@ class Package:
         P: Number | None = None,
         x: ArrayOrByMass | None = None,
         phase: str = "liquid",
-    ) -> Explanation:
+    ) -> "Explanation":
         """The model, source, range and uncertainty of a property at T in K, and P in Pa or ambient.
 
         `name` is a key of `offered_properties()`, or a call such as "bubble_point". What a flash finds has

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from math import prod
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -27,12 +27,13 @@ from propkg.calculation.records import (
     specifications_in,
 )
 from propkg.calculation.solids.properties import SOLID_JOBS
-from propkg.calculation.solids.wording import lacking_in_solids, range_of_solids, what_would_form
 from propkg.calculation.zero import zero_of
 from propkg.errors import ExtrapolationWarning, OutOfRangeError, PropkgError, SolidWarning, levels_to_caller
 from propkg.kernels.codes import EXTRAPOLATED, SOLVED, STABLE
 from propkg.mixture import Mixture
-from propkg.properties.explanation import Explanation
+
+if TYPE_CHECKING:
+    from propkg.properties.explanation import Explanation
 
 # Fewer states than these are done sooner than a thread starts.
 _FLASHES_PER_THREAD, _VALUES_PER_THREAD = 100, 2000
@@ -74,6 +75,8 @@ class Engine(Dispatcher):
         places = self.solid_places if in_solid else self.places
         if name not in places:
             if in_solid and name not in SOLID_JOBS:
+                from propkg.calculation.solids.wording import lacking_in_solids
+
                 raise lacking_in_solids(name)
             job = SOLID_JOBS[name] if in_solid else calculator_of(name)
             calculator = self.pool(job).take()
@@ -185,7 +188,7 @@ class Engine(Dispatcher):
         yield calculator.model
         self.pool(job).give_back(calculator)
 
-    def explain(self, job: str, T: float, P: float, x: Sequence[float], root: int) -> Explanation:
+    def explain(self, job: str, T: float, P: float, x: Sequence[float], root: int) -> "Explanation":
         """What the job's model says of a valid state."""
         with self.model_at(job, T, P, x, root) as model:
             return model.explain(T, P, self._fractions(x), root)
@@ -198,6 +201,8 @@ class Engine(Dispatcher):
     def _range_left(self, job: str, T: float, P: float, x: Sequence[float], mode: Mode) -> str:
         """The model whose range an extrapolated state has left, and that range."""
         if job in SOLID_JOBS.values():
+            from propkg.calculation.solids.wording import range_of_solids
+
             return f"the solid model ({range_of_solids()})"
         uses_both = JOBS[job].uses_equation and JOBS[job].uses_volume
         if uses_both and self.pool("density").one(T, P, x, mode)[0] == EXTRAPOLATED:
@@ -221,6 +226,8 @@ class Engine(Dispatcher):
     def _alarm(
         self, job: str, T: float, P: float, x: Sequence[float], flags: Sequence[float]
     ) -> PropkgError | None:
+        from propkg.calculation.solids.wording import what_would_form
+
         solids, advice = what_would_form(self.mixture, flags)
         if self.mixture.options.strict:
             bounds = bounds_left(self.mixture, T, P, self._fractions(x), with_pairs=True)

@@ -1,4 +1,4 @@
-"""The calculator of every flash."""
+"""The calculator of a flash of fluids."""
 
 from __future__ import annotations
 
@@ -7,14 +7,11 @@ from itertools import combinations
 import cython
 from cython.cimports.propkg.calculation.calculator import Calculator, is_pressure, is_temperature
 from cython.cimports.propkg.calculation.solids.alarm import Alarm
-from cython.cimports.propkg.calculation.solids.flash import SolidFlash
-from cython.cimports.propkg.calculation.volumetric.search import VolumeFlash
 from cython.cimports.propkg.equilibrium.caloric import CaloricFlash
 from cython.cimports.propkg.equilibrium.codes import (
     DENSITY,
     ENTHALPY,
     ENTROPY,
-    INTERNAL_ENERGY,
     MAX_LIQUIDS,
     MAX_T,
     MIN_T,
@@ -25,48 +22,27 @@ from cython.cimports.propkg.equilibrium.codes import (
     VAPOR_MOLES,
     VOLUME,
 )
-from cython.cimports.propkg.equilibrium.feed import Feed
 from cython.cimports.propkg.equilibrium.isothermal import IsothermalFlash
 from cython.cimports.propkg.equilibrium.liquids_only import LiquidsOnlyFlash
 from cython.cimports.propkg.equilibrium.nested import NestedFlash
 from cython.cimports.propkg.equilibrium.newton import Newton
-from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.vapor_fraction import VaporFractionFlash
-from cython.cimports.propkg.kernels.codes import BAD_INPUT, EXTRAPOLATED, NO_SUCH_STATE, SOLID, SOLVED
+from cython.cimports.propkg.kernels.codes import BAD_INPUT, EXTRAPOLATED, NO_SUCH_STATE, SOLVED
 from cython.cimports.propkg.kernels.maths import INFINITY, NAN, isfinite
 from cython.cimports.propkg.properties.valid_range import ValidRange
 
 from propkg.calculation.ranges import pair_ranges
-from propkg.eos.solid.melting import meltings_of
 from propkg.fluids import build_feed
 from propkg.mixture import Mixture
-from propkg.properties.registry import build_model
 
 
-@cython.final
 @cython.cclass
 class Flash(Calculator):
     """It takes a `FlashMode`. `records` gives the layout of the record."""
 
-    feed: Feed
-    phases: PhaseSet
-    isothermal: IsothermalFlash
-    caloric: CaloricFlash
-    boiling: VaporFractionFlash
-    nested: NestedFlash
-    liquids_only: LiquidsOnlyFlash
-    volumetric: VolumeFlash
-    alarm: Alarm
-    with_solids: SolidFlash
-    valid_range: ValidRange
-    pair_ranges: cython.p_double
-    safe_low: float
-    safe_high: float
-
-    def __init__(self, mixture: Mixture, with_heat: bool, with_volume: bool = False) -> None:
+    def __init__(self, mixture: Mixture, with_heat: bool, solids: int = 0) -> None:
+        """The record has room for so many `solids`."""
         n = len(mixture.compounds)
-        meltings = mixture.prepared(meltings_of) if mixture.options.solids else []
-        solids = sum([melting.is_known for melting in meltings if melting])
         super().__init__(n, n, 3 + (1 + MAX_LIQUIDS + solids) * (2 + n))
         self.feed = build_feed(mixture, with_heat=with_heat)
         self.isothermal = IsothermalFlash(self.feed)
@@ -76,14 +52,7 @@ class Flash(Calculator):
         self.boiling = VaporFractionFlash(self.isothermal, newton)
         self.nested = NestedFlash(self.caloric, self.boiling)
         self.liquids_only = LiquidsOnlyFlash(self.isothermal)
-        volume = build_model("density", mixture) if with_volume else None
-        if with_volume:
-            self.volumetric = VolumeFlash(self.caloric, self.boiling, volume)
         self.alarm = Alarm(mixture)
-        self.with_solids = None
-        if solids:
-            self.alarm.build()
-            self.with_solids = SolidFlash(self.isothermal, self.alarm.solids, volume)
         self.valid_range = ValidRange(mixture)
         self.pair_ranges = self.zeros(2 * n * n)
         self.safe_low, self.safe_high = MIN_T, MAX_T
@@ -96,41 +65,11 @@ class Flash(Calculator):
     @cython.cfunc
     @cython.nogil
     def calculate(self, a: float, b: float, root: cython.int) -> cython.int:
-        first, second = self.mode.first, self.mode.second
-        if not _is_valid(first, a) or not _is_valid(second, b):
+        if not _is_valid(self.mode.first, a) or not _is_valid(self.mode.second, b):
             return BAD_INPUT
         self.feed.set_composition(self.x)
         self.feed.max_liquids = self.mode.max_liquids or SLOTS
-        if second == PRESSURE:
-            status = self.isothermal.solve(a, b)
-        elif second >= INTERNAL_ENERGY:
-            status = self.volumetric.solve(first, a, second, b)
-        elif first in (TEMPERATURE, PRESSURE):
-            if second in (ENTHALPY, ENTROPY):
-                status = self.caloric.solve(first, a, second, b)
-            else:
-                status = self.boiling.solve(first, a, second, b, self.mode.retrograde)
-        elif second == ENTROPY:
-            status = self.nested.solve_enthalpy_entropy(a, b)
-        else:
-            status = self.nested.solve_on_line(second, b, first, a)
-        if self.mode.liquids_only and status in (SOLVED, EXTRAPOLATED) and self.phases.vapor >= 0:
-            if second == PRESSURE:
-                status = self.liquids_only.solve(first, a)
-            elif first == PRESSURE and second in (ENTHALPY, ENTROPY):
-                status = self.liquids_only.solve(second, b)
-            else:
-                status = NO_SUCH_STATE
-        has_solid: cython.bint = False
-        if (
-            self.with_solids is not None
-            and not self.mode.fluids_only
-            and self.with_solids.takes_over(self.x, status)
-        ):
-            status = self.with_solids.solve(first, a, second, b, self.mode.retrograde)
-            has_solid = self.with_solids.state.largest_solid() >= 0
-            if self.mode.liquids_only and status in (SOLVED, EXTRAPOLATED) and self.phases.vapor >= 0:
-                status = NO_SUCH_STATE
+        status = self.solve(a, b)
         if status not in (SOLVED, EXTRAPOLATED):
             return status
         T, P = self.phases.T, self.phases.P
@@ -138,14 +77,35 @@ class Flash(Calculator):
             status = EXTRAPOLATED
         self.put(T)
         self.put(P)
-        if has_solid:
-            self.write_with_solids()
-            return status
-        if self.phases.count == 1:
-            self.phases.fraction[0] = 1.0  # to the last digit
-        self.put(self.phases.measure(VAPOR_MOLES))
-        self.write_fluids()
+        self.write_phases()
         return status
+
+    @cython.cfunc
+    @cython.nogil
+    def solve(self, a: float, b: float) -> cython.int:
+        status = self.solve_fluids(a, b)
+        if not self.mode.liquids_only or status not in (SOLVED, EXTRAPOLATED) or self.phases.vapor < 0:
+            return status
+        first, second = self.mode.first, self.mode.second
+        if second == PRESSURE:
+            return self.liquids_only.solve(first, a)
+        if first == PRESSURE and second in (ENTHALPY, ENTROPY):
+            return self.liquids_only.solve(second, b)
+        return NO_SUCH_STATE
+
+    @cython.cfunc
+    @cython.nogil
+    def solve_fluids(self, a: float, b: float) -> cython.int:
+        first, second = self.mode.first, self.mode.second
+        if second == PRESSURE:
+            return self.isothermal.solve(a, b)
+        if first in (TEMPERATURE, PRESSURE):
+            if second in (ENTHALPY, ENTROPY):
+                return self.caloric.solve(first, a, second, b)
+            return self.boiling.solve(first, a, second, b, self.mode.retrograde)
+        if second == ENTROPY:
+            return self.nested.solve_enthalpy_entropy(a, b)
+        return self.nested.solve_on_line(second, b, first, a)
 
     @cython.cfunc
     @cython.nogil
@@ -157,20 +117,11 @@ class Flash(Calculator):
 
     @cython.cfunc
     @cython.nogil
-    def write_with_solids(self) -> cython.void:
-        self.put(0.0 if self.phases.vapor < 0 else self.phases.fraction[self.phases.vapor])
-        end: cython.int = self.used + (1 + MAX_LIQUIDS) * (2 + self.n)
+    def write_phases(self) -> cython.void:
+        if self.phases.count == 1:
+            self.phases.fraction[0] = 1.0  # to the last digit
+        self.put(self.phases.measure(VAPOR_MOLES))
         self.write_fluids()
-        while self.used < end:
-            self.put(NAN)
-        largest = self.with_solids.state.largest_solid()
-        while largest >= 0:
-            self.put(self.with_solids.state.solid[largest])
-            self.put(SOLID)
-            for i in range(self.n):
-                self.put(1.0 if i == largest else 0.0)
-            self.with_solids.state.is_present[largest] = False
-            largest = self.with_solids.state.largest_solid()
 
     @cython.cfunc
     @cython.nogil

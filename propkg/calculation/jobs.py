@@ -11,7 +11,6 @@ from typing import Any, NamedTuple
 
 from propkg.calculation.calculator import Calculator, CheckedState
 from propkg.calculation.failures import LONE_PHASES
-from propkg.calculation.flash import Flash
 from propkg.mixture import Mixture
 from propkg.properties.registry import MODELS
 
@@ -34,7 +33,12 @@ def _built(path: str, **arguments: Any) -> Callable[[Mixture], Calculator]:
 
 
 def _flash(*, with_heat: bool, with_volume: bool) -> Job:
-    build = partial(Flash, with_heat=with_heat, with_volume=with_volume)
+    of_fluids = _built("flash:Flash", with_heat=with_heat)
+    full = _built("full_flash:FullFlash", with_heat=with_heat, with_volume=with_volume)
+
+    def build(mixture: Mixture) -> Calculator:
+        return full(mixture) if with_volume or mixture.options.solids else of_fluids(mixture)
+
     return Job(build, "phase equilibrium", uses_equation=True, uses_ideal_gas=with_heat)
 
 

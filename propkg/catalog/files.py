@@ -78,7 +78,9 @@ def read_document(path: FilePath) -> dict[str, Any]:
 def _parsed(text: str, path: FilePath) -> dict[str, Any]:
     if str(path).lower().endswith(".json") or text.lstrip().startswith("{"):
         return json.loads(text)
-    if long_key := re.search(_LONG_KEY, text):
+    # Most files need no search, whose pattern is slow to compile.
+    has_dots = any(line.count(".") >= MAX_KEY_PARTS for line in text.split("\n"))
+    if has_dots and (long_key := re.search(_LONG_KEY, text)):
         line = text.count("\n", 0, long_key.start()) + 1
         raise ManifestError(
             f"{path}, line {line}: a key is over the limit of {MAX_KEY_PARTS} parts; shorten it."

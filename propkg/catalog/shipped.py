@@ -17,9 +17,9 @@ _FILE_PER_KEY = ("reference_fluids", "pair_corrections")
 
 def files_in(folder: str | os.PathLike[str]) -> list[str]:
     """The manifests in any folder, in the order in which they overlay each other."""
-    names = sorted(os.listdir(folder), key=os.path.normcase)
+    names, start = sorted(os.listdir(folder), key=os.path.normcase), os.path.join(folder, "")
     return [
-        os.path.join(folder, name) for name in names if name.lower().endswith(SUFFIXES) and name[0] != "."
+        start + name for name in names if name.lower().endswith(SUFFIXES) and name[0] != "."
     ]
 
 
@@ -88,14 +88,17 @@ def _record_in(path: str, table: str, key: str) -> Record | None:
     if not path.endswith(".json"):
         return _records_in(path, table).get(key)
     line = _lines_in(path, table).get(json.dumps(key).encode())
-    return Record(json.loads(line.rstrip(b",\r\n")), path, f'{table}."{key}"') if line else None
+    return Record(json.loads(b"{" + line.rstrip(b",\r\n")), path, f'{table}."{key}"') if line else None
 
 
 @cache
 def _lines_in(path: str, table: str) -> dict[bytes, bytes]:
-    """Each record's JSON by that of its key: `write_manifest` gives every record a line of its own."""
-    with open(path, "rb") as file:
+    """Each record's JSON after its first brace, by that of its key.
+
+    `write_manifest` gives every record a line of its own.
+    """
+    with open(path, "rb", buffering=1 << 16) as file:
         heading = b'"%b": {' % table.encode()
         next(line for line in file if line.rstrip() == heading)
         parts = (line.partition(b": {") for line in file)
-        return {key: b"{" + fields for key, _, fields in parts if fields}
+        return {key: fields for key, _, fields in parts if fields}

@@ -10,7 +10,7 @@ from propkg.compounds.compound import Compound
 from propkg.compounds.lookup import find_blend, find_compound, known_compound
 from propkg.errors import BadInputError, UnknownCompoundError
 
-_NUMBER_OR_KEY = re.compile(r"(?i)(cas[ :]*)?\d+-\d\d-\d|(inchikey ?= ?)?[a-z]{14}-[a-z]{10}-[a-z]|own:.*")
+_NUMBER_OR_KEY = r"(?i)(cas[ :]*)?\d+-\d\d-\d|(inchikey ?= ?)?[a-z]{14}-[a-z]{10}-[a-z]|own:.*"
 _BASES = ("by_mass", "by_mole")
 
 
@@ -57,7 +57,8 @@ def find_ingredient(given: Any, manifests: Manifests | None = None) -> Ingredien
     if compound is None and (record := find_blend(given, manifests)):
         return Ingredient(name, _parts(record, manifests))
     compound = compound or find_compound(given, manifests)
-    return Ingredient.of(compound, "" if _NUMBER_OR_KEY.fullmatch(name) or not name.isprintable() else name)
+    is_code = ("-" in name or ":" in name) and re.fullmatch(_NUMBER_OR_KEY, name)  # it is slow to compile
+    return Ingredient.of(compound, "" if is_code or not name.isprintable() else name)
 
 
 def _parts(record: Record, manifests: Manifests | None) -> tuple[Part, ...]:

@@ -13,8 +13,7 @@ from propkg.eos.fluid import Fluid
 from propkg.eos.reference.compounds import corrected
 from propkg.eos.reference.corrected_cubic import CorrectedCubic
 from propkg.eos.reference.excess_volume import ExcessVolume
-from propkg.eos.reference.liquids import translation_of
-from propkg.eos.reference.translation import Translation
+from propkg.eos.volume_term import VolumeTerm
 from propkg.mixture import Mixture
 
 
@@ -76,7 +75,10 @@ def fluid_on(mixture: Mixture, rule: VanDerWaals) -> Fluid:
     return Fluid(CorrectedCubic(cubic, covolumes, compounds), ExcessVolume(covolumes))
 
 
-def build_translation(mixture: Mixture) -> Translation | None:
+def build_translation(mixture: Mixture) -> VolumeTerm | None:
     if not equation_of(mixture).is_corrected:
         return None
+    from propkg.eos.reference.liquids import translation_of  # a flash at T and P needs none
+    from propkg.eos.reference.translation import Translation
+
     return Translation([translation_of(compound, mixture.manifests) for compound in mixture.compounds])

@@ -3,13 +3,11 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from propkg.eos.cubic.excess.gibbs import ExcessGibbs
 from propkg.eos.cubic.excess.nrtl import NRTL
-from propkg.eos.cubic.excess.uniquac import UNIQUAC
 from propkg.eos.cubic.mixing.excess_rule import HuronVidal, VanDerWaalsWithExcess
-from propkg.eos.cubic.mixing.panagiotopoulos_reid import PanagiotopoulosReid
 from propkg.eos.cubic.mixing.van_der_waals import VanDerWaals
 from propkg.eos.cubic.places import ASYMMETRY, NONRANDOMNESS, TAU12, TAU21, K, L
-from propkg.eos.cubic.sizes import uniquac_sizes
 from propkg.eos.equations import attraction_of, covolumes_of, family_of
 from propkg.mixture import Mixture
 
@@ -35,11 +33,13 @@ def _quadratic(mixture: Mixture) -> VanDerWaals:
 
 
 def _panagiotopoulos_reid(mixture: Mixture) -> VanDerWaals:
+    from propkg.eos.cubic.mixing.panagiotopoulos_reid import PanagiotopoulosReid
+
     return PanagiotopoulosReid(attraction_of(mixture), covolumes_of(mixture))
 
 
 def _with_excess(
-    rule: type[VanDerWaalsWithExcess], excess: Callable[[Mixture], NRTL | UNIQUAC]
+    rule: type[VanDerWaalsWithExcess], excess: Callable[[Mixture], ExcessGibbs]
 ) -> Callable[[Mixture], VanDerWaals]:
     def build(mixture: Mixture) -> VanDerWaals:
         factor = family_of(mixture).infinite_pressure_factor
@@ -52,7 +52,10 @@ def _nrtl(mixture: Mixture) -> NRTL:
     return NRTL(len(mixture.compounds))
 
 
-def _uniquac(mixture: Mixture) -> UNIQUAC:
+def _uniquac(mixture: Mixture) -> ExcessGibbs:
+    from propkg.eos.cubic.excess.uniquac import UNIQUAC
+    from propkg.eos.cubic.sizes import uniquac_sizes
+
     return UNIQUAC(*uniquac_sizes(mixture))
 
 

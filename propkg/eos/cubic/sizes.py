@@ -1,5 +1,6 @@
 """UNIQUAC's relative volume and area of each compound."""
 
+from propkg.eos.activity.groups import group_parameters
 from propkg.eos.cubic.families import PENG_ROBINSON
 from propkg.mixture import Mixture
 
@@ -9,8 +10,6 @@ _SEGMENTS_PER_COVOLUME = 0.63 / 15.17e-6
 
 def uniquac_sizes(mixture: Mixture) -> tuple[list[float], list[float]]:
     """r and q, as sums over the UNIFAC subgroups, or else those of a chain of the compound's covolume."""
-    from propkg.eos.activity.groups import group_parameters  # few packages need the groups
-
     volumes, areas = [], []
     for compound in mixture.compounds:
         if compound.unifac:
