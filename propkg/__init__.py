@@ -109,3 +109,6 @@ else:
         if name in _ON_FIRST_USE:
             return getattr(_import_module(_ON_FIRST_USE[name]), name)
         raise AttributeError(f"module 'propkg' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *_ON_FIRST_USE, "plot"})

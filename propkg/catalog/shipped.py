@@ -18,9 +18,7 @@ _FILE_PER_KEY = ("reference_fluids", "pair_corrections")
 def files_in(folder: str | os.PathLike[str]) -> list[str]:
     """The manifests in any folder, in the order in which they overlay each other."""
     names, start = sorted(os.listdir(folder), key=os.path.normcase), os.path.join(folder, "")
-    return [
-        start + name for name in names if name.lower().endswith(SUFFIXES) and name[0] != "."
-    ]
+    return [start + name for name in names if name.lower().endswith(SUFFIXES) and name[0] != "."]
 
 
 @cache

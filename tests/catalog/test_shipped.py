@@ -6,7 +6,10 @@ import pytest
 
 from propkg.catalog import shipped
 
-TABLES = {path.relative_to(shipped.FOLDER).parts[0].partition(".")[0] for path in Path(shipped.FOLDER).rglob("*.json")}
+TABLES = {
+    path.relative_to(shipped.FOLDER).parts[0].partition(".")[0]
+    for path in Path(shipped.FOLDER).rglob("*.json")
+}
 
 
 @pytest.mark.parametrize("table", sorted(TABLES))
@@ -20,7 +23,9 @@ def test_a_record_read_by_its_line_is_that_of_the_whole_file(table):
 
 
 def test_a_first_flash_of_a_fitted_pair_imports_only_what_it_needs():
-    code = "import sys, propkg; propkg.Package(['CO2', 'decane']).flash([4, 1], 320, 5e6); print(*sys.modules)"
+    code = (
+        "import sys, propkg; propkg.Package(['CO2', 'decane']).flash([4, 1], 320, 5e6); print(*sys.modules)"
+    )
     imported = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     needless = "pairs.learned pairs.transfer calculation.full_flash properties.density sheets saved"
     assert "propkg.calculation.flash" in imported.split()
