@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import stdtrit
 
 from propkg.arrays import Array
-from propkg.errors import BadInputError, counted
+from propkg.errors import BadInputError
 from propkg.fitting.kinds import Kind
 from propkg.fitting.result import Fit, SuspectRow, errors_of
 from propkg.sheets.measurements import Measurements
@@ -72,7 +72,7 @@ def of_coverage(T: Array, count: int, *, tells_slope: bool = False) -> Iterator[
     """From all the rows' temperatures, and the count of parameters."""
     if len(T) < max(FEW_ROWS, 2 * count):
         yield (
-            f"There are too few rows ({len(T)}) to determine {counted(count, 'parameter')}, so "
+            f"There are too few rows ({len(T)}) to determine every parameter, so "
             "what they leave open stays near the prediction. Measure more states."
         )
     if np.ptp(T) < NARROW_SPAN and not tells_slope:
