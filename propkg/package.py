@@ -31,7 +31,7 @@ from propkg.kernels.codes import FORCED_LIQUID, LIQUID, SOLID, VAPOR
 from propkg.mixture import Mixture, Options
 from propkg.options import PackageOptions, build_mixture
 from propkg.pairs.selection import pairs_of
-from propkg.results.answers import equilibrium_from, value_from
+from propkg.results.answers import equilibrium_from, value_from, vector_from
 from propkg.results.equilibria import Equilibria
 from propkg.results.equilibrium import Equilibrium
 from propkg.results.phase import Phase, Phases
@@ -355,8 +355,7 @@ class Package:
     ) -> Array | Values:
         """ln phi of each compound, absent ones too, in a "liquid" or a "vapor" at T in K and P in Pa."""
         root = root_of(phase)
-        found = self._engine.run("solid_fugacity" if root == SOLID else "fugacity", T, P, x, root)
-        return np.array(found[1:]) if type(found) is list else Values.of(found[0][..., 1:], found[1])
+        return vector_from(self._engine, "solid_fugacity" if root == SOLID else "fugacity", T, P, x, root)
 
     @overload
     def liquid_density(self, T: Number, P: Number, x: Composition | None = None) -> float: ...

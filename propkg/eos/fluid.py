@@ -9,7 +9,7 @@ import cython
 from cython.cimports.propkg.eos.helmholtz import Helmholtz
 from cython.cimports.propkg.eos.reference.excess_volume import ExcessVolume
 from cython.cimports.propkg.eos.volume_term import VolumeTerm
-from cython.cimports.propkg.kernels.codes import COMPOSITION, LIQUID, THERMAL, VALUES
+from cython.cimports.propkg.kernels.codes import COMPOSITION, LIQUID, THERMAL
 from cython.cimports.propkg.kernels.kernel import Kernel, dot, listed
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, NAN, isnan, log
 
@@ -63,13 +63,9 @@ class Fluid(Kernel):
         self, T: float, P: float, x: cython.p_double, root: cython.int, derivatives: cython.int, near: float
     ) -> cython.void:
         """As `solve`, and sooner if the packing is close to `near`."""
-        self.T, self.P, self.x = T, P, x
-        self.eos.set_state(T, x)
-        self.covolume = self.eos.covolume
-        self.V = self.own_V = self.eos.find_volume(P, root, near)
-        self.packing = self.covolume / self.V
+        self.find_root(T, P, x, root, near)
         self.eos.set_volume(self.V)
-        ln_Z = log(P * self.V / (GAS_CONSTANT * T))
+        ln_Z = self.ln_Z = log(P * self.V / (GAS_CONSTANT * T))
         for i in range(self.n):
             self.ln_phi[i] = self.eos.F_n[i] - ln_Z
         if self.has_excess_volume():
@@ -78,6 +74,26 @@ class Fluid(Kernel):
             self.add_values(self.translation)
         if derivatives:
             self.differentiate(derivatives)
+
+    @cython.cfunc
+    @cython.nogil
+    def solve_volume(self, T: float, P: float, x: cython.p_double, root: cython.int) -> cython.void:
+        """As `solve`, but with no `ln_phi`, and nothing to `differentiate`."""
+        self.find_root(T, P, x, root, NAN)
+        if self.has_excess_volume():
+            self.V += self.excess_volume.volume(T, P, x)
+        if self.translation is not None:
+            self.V += self.translation.volume(T, P, x)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    def find_root(self, T: float, P: float, x: cython.p_double, root: cython.int, near: float) -> cython.void:
+        self.T, self.P, self.x = T, P, x
+        self.eos.set_state(T, x)
+        self.covolume = self.eos.covolume
+        self.V = self.own_V = self.eos.find_volume(P, root, near)
+        self.packing = self.covolume / self.V
 
     @cython.cfunc
     @cython.nogil
@@ -108,7 +124,7 @@ class Fluid(Kernel):
                 self.dlnphi_dP[i] = volumes[i] * per_RT - per_P
             Z = P * V * per_RT
             self.residual_H = RT * (Z - 1 - T * self.eos.F_T)
-            self.residual_S = GAS_CONSTANT * (log(Z) - self.eos.F - T * self.eos.F_T)
+            self.residual_S = GAS_CONSTANT * (self.ln_Z - self.eos.F - T * self.eos.F_T)
             residual_Cv = -RT * (T * self.eos.F_TT + 2 * self.eos.F_T)
             self.residual_Cp = residual_Cv + T * dP_dT * self.dV_dT - GAS_CONSTANT
         if self.has_excess_volume():
@@ -195,6 +211,6 @@ class Fluid(Kernel):
         """V and the packing of the densest root at each state."""
         fractions, found = self.copy_of(x), []
         for T, P in zip(temperatures.tolist(), pressures.tolist(), strict=True):
-            self.solve(T, P, fractions, LIQUID, VALUES)
+            self.solve_volume(T, P, fractions, LIQUID)
             found.append((self.V, self.packing))
         return found

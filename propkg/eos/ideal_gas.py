@@ -33,8 +33,10 @@ class IdealGas(Kernel):
         self.H = self.zeros(self.n)
         self.S = self.zeros(self.n)
         self.Cp = self.zeros(self.n)
+        self.boltzmann = self.zeros(self.terms)
         self.T = NAN
         self.set_temperature(REFERENCE_T)
+        self.set_entropy()
         for i in range(self.n):
             self.H_offset[i] = -self.H[i]
             self.S_offset[i] = -self.S[i]
@@ -49,31 +51,44 @@ class IdealGas(Kernel):
     @cython.cfunc
     @cython.nogil
     def set_temperature(self, T: float) -> cython.void:
-        """Set `H`, `Cp` and, at the reference pressure, `S` of each compound."""
+        """Set `H` and `Cp` of each compound."""
         if T == self.T:
             return
-        self.T = T
-        width = self.terms + 1
-        ln_T = log(T)
+        self.T, self.has_entropy = T, False
+        width, per_T = self.terms + 1, 1 / T
         for i in range(self.n):
             self.Cp[i] = self.coefficients[i * width]
             self.H[i] = self.H_offset[i] + self.Cp[i] * T
-            self.S[i] = self.S_offset[i] + self.Cp[i] * ln_T
         for k in range(self.terms):
-            u = self.temperatures[k] / T
-            boltzmann = exp(-u)
+            u = self.temperatures[k] * per_T
+            boltzmann = self.boltzmann[k] = exp(-u)
             quanta = boltzmann / (1 - boltzmann)
-            entropy = u * quanta - log(1 - boltzmann)
+            capacity, energy = u * u * quanta * (1 + quanta), self.temperatures[k] * quanta
             for i in range(self.n):
                 weight = self.coefficients[i * width + k + 1]
-                self.Cp[i] += weight * u * u * quanta * (1 + quanta)
-                self.H[i] += weight * self.temperatures[k] * quanta
-                self.S[i] += weight * entropy
+                self.Cp[i] += weight * capacity
+                self.H[i] += weight * energy
+
+    @cython.cfunc
+    @cython.nogil
+    def set_entropy(self) -> cython.void:
+        """Set each compound's `S` at the reference pressure. A flash at H never needs these logarithms."""
+        self.has_entropy = True
+        width, ln_T = self.terms + 1, log(self.T)
+        for i in range(self.n):
+            thermal_H = self.H[i] - self.H_offset[i]
+            self.S[i] = self.S_offset[i] + thermal_H / self.T + self.coefficients[i * width] * ln_T
+        for k in range(self.terms):
+            ln_empty = log(1 - self.boltzmann[k])
+            for i in range(self.n):
+                self.S[i] -= self.coefficients[i * width + k + 1] * ln_empty
 
     @cython.cfunc
     @cython.nogil
     def entropy_in_mixture(self, i: cython.int, P: float, fraction: float) -> float:
         """The partial molar entropy. It diverges for an absent compound, which counts as 1e-200."""
+        if not self.has_entropy:
+            self.set_entropy()
         return self.S[i] - GAS_CONSTANT * log(max(fraction, 1e-200) * P / _REFERENCE_P)
 
     @cython.cfunc

@@ -8,4 +8,5 @@ cdef class VolumeTerm(Kernel):
     cdef double* V_n
 
     cdef void evaluate(self, double T, double P, double* x) noexcept nogil
+    cdef double volume(self, double T, double P, double* x) noexcept nogil
     cdef void differentiate(self, double T, double P, double* x, int derivatives) noexcept nogil

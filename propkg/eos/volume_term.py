@@ -29,5 +29,12 @@ class VolumeTerm(Kernel):
 
     @cython.cfunc
     @cython.nogil
+    def volume(self, T: float, P: float, x: cython.p_double) -> float:
+        """V alone."""
+        self.evaluate(T, P, x)
+        return self.V
+
+    @cython.cfunc
+    @cython.nogil
     def differentiate(self, T: float, P: float, x: cython.p_double, derivatives: cython.int) -> cython.void:
         """After `evaluate`: set `V_P`; for COMPOSITION `G_nn`, and for THERMAL those in T."""

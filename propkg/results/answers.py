@@ -5,11 +5,15 @@ from __future__ import annotations
 from typing import Any
 
 import cython
+import numpy as np
 from cython.cimports.propkg.calculation.calculator import Dispatcher
+from cython.cimports.propkg.kernels.vectors import filled
 
 from propkg.results.equilibria import Equilibria
 from propkg.results.equilibrium import Equilibrium
 from propkg.results.values import Values
+
+_empty = cython.declare(object, np.empty)
 
 
 def equilibrium_from(engine: Dispatcher, request: tuple[Any, ...], z: Any) -> Any:
@@ -19,9 +23,15 @@ def equilibrium_from(engine: Dispatcher, request: tuple[Any, ...], z: Any) -> An
     return Equilibrium(engine, found) if type(found) is list else Equilibria(engine, found)
 
 
-def value_from(
-    engine: Dispatcher, job: Any, T: Any, P: Any, x: Any, root: cython.int, extra: Any = None
-) -> Any:
+def value_from(engine: Dispatcher, job: Any, T: Any, P: Any, x: Any, root: Any, extra: Any = None) -> Any:
     """The first value of the job's record."""
     found = engine.answer(job, T, P, x, root, extra)
     return found[1] if type(found) is list else Values.first_of(found)
+
+
+def vector_from(engine: Dispatcher, job: Any, T: Any, P: Any, x: Any, root: Any) -> Any:
+    """All the values of the job's record."""
+    found = engine.answer(job, T, P, x, root, None)
+    if type(found) is list:
+        return filled(_empty(len(found) - 1), found, 1)
+    return Values.of(found.records[..., 1:], found.errors)

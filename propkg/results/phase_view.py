@@ -8,8 +8,10 @@ import cython
 import numpy as np
 from cython.cimports.propkg.calculation.calculator import Dispatcher
 from cython.cimports.propkg.kernels.codes import SOLID
+from cython.cimports.propkg.kernels.vectors import filled
 
 _array = cython.declare(object, np.array)
+_empty = cython.declare(object, np.empty)
 
 
 @cython.cclass
@@ -37,7 +39,7 @@ class PhaseView:
 
     @property
     def x(self) -> Any:
-        return _array(self._x)
+        return filled(_empty(len(self._x)), self._x, 0) if type(self._x) is list else _array(self._x)
 
     def _read(self, name: str) -> Any:
         return self.read(name)

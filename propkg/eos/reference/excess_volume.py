@@ -55,7 +55,7 @@ class ExcessVolume(VolumeTerm):
     def evaluate(self, T: float, P: float, x: cython.p_double) -> cython.void:
         if T != self.T:
             self.T = T
-            self.weights.set_temperature(T)
+            self.weights.set_symmetric(T)
         if P != self.P:
             self.set_pressure(P)
         self.V = self.share * self.mixed(self.weights.value, x, self.partials)

@@ -56,6 +56,20 @@ class Translation(VolumeTerm):
 
     @cython.cfunc
     @cython.nogil
+    def volume(self, T: float, P: float, x: cython.p_double) -> float:
+        total = 0.0
+        for i in range(self.n):
+            theta, own = exp(-self.fading[i] * T * T), self.constants[i]
+            for m in range(i * _PRESSURES, (i + 1) * _PRESSURES):
+                value = 0.0
+                for power in range(_POWERS - 1, -1, -1):
+                    value = value * theta + self.amplitudes[m * _POWERS + power]
+                own += value * (self.pressures[m] * (1 / (P + self.pressures[m])))
+            total += x[i] * own
+        return total
+
+    @cython.cfunc
+    @cython.nogil
     def differentiate(self, T: float, P: float, x: cython.p_double, derivatives: cython.int) -> cython.void:
         self.V_T, self.V_P = dot(x, self.V_nT, self.n), dot(x, self.V_nP, self.n)
         self.G_TT = dot(x, self.G_nTT, self.n)
@@ -65,8 +79,8 @@ class Translation(VolumeTerm):
     def set_compound(self, i: cython.int, T: float, P: float) -> cython.void:
         theta, rate = exp(-self.fading[i] * T * T), -2 * self.fading[i] * T
         theta_T, theta_TT = theta * rate, theta * (rate * rate - 2 * self.fading[i])
-        self.V_n[i], self.G_n[i] = self.constants[i], self.constants[i] * P
-        self.V_nT[i] = self.V_nP[i] = self.G_nT[i] = self.G_nTT[i] = 0.0
+        V, G = self.constants[i], self.constants[i] * P
+        V_theta = V_P = G_theta = half_G_theta_twice = 0.0
         for m in range(i * _PRESSURES, (i + 1) * _PRESSURES):
             value = slope = half_bend = 0.0
             for power in range(_POWERS - 1, -1, -1):
@@ -76,9 +90,12 @@ class Translation(VolumeTerm):
             scale = self.pressures[m]
             per_sum = 1 / (P + scale)
             share, work = scale * per_sum, scale * log1p(P / scale)
-            self.V_n[i] += value * share
-            self.V_nT[i] += slope * theta_T * share
-            self.V_nP[i] -= value * share * per_sum
-            self.G_n[i] += value * work
-            self.G_nT[i] += slope * theta_T * work
-            self.G_nTT[i] += (2 * half_bend * theta_T * theta_T + slope * theta_TT) * work
+            V += value * share
+            V_theta += slope * share
+            V_P -= value * share * per_sum
+            G += value * work
+            G_theta += slope * work
+            half_G_theta_twice += half_bend * work
+        self.V_n[i], self.V_nT[i], self.V_nP[i] = V, V_theta * theta_T, V_P
+        self.G_n[i], self.G_nT[i] = G, G_theta * theta_T
+        self.G_nTT[i] = 2 * half_G_theta_twice * theta_T * theta_T + G_theta * theta_TT

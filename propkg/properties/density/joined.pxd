@@ -7,6 +7,7 @@ from propkg.properties.valid_range cimport ValidRange
 
 cdef class JoinedVolume(VolumeModel):
     cdef double delay
+    cdef bint is_all_reference
     cdef readonly double packing, weight
     cdef readonly FluidVolume fluid_volume
     cdef readonly TaitLiquid liquid

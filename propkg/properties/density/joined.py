@@ -15,7 +15,7 @@ from collections.abc import Sequence
 
 import cython
 from cython.cimports.propkg.eos.tait.tait import TaitLiquid
-from cython.cimports.propkg.kernels.codes import FORCED_LIQUID, LIQUID, THERMAL, VALUES
+from cython.cimports.propkg.kernels.codes import FORCED_LIQUID, LIQUID, THERMAL
 from cython.cimports.propkg.kernels.kernel import listed
 from cython.cimports.propkg.kernels.maths import exp, log, sqrt
 from cython.cimports.propkg.kernels.steps import smooth_step, smooth_step_and_slope
@@ -69,6 +69,7 @@ class JoinedVolume(VolumeModel):
         self.needs_tait = self.copy_of(
             [needs for row in mixture.prepared(lacking_reference) for needs in row]
         )
+        self.is_all_reference = not any(map(any, mixture.prepared(lacking_reference)))
         self.needs = self.zeros(self.n)
         self.limits = self.copy_of([limit for liquid in liquids for limit in liquid.limits])
         self.valid_range = ValidRange(mixture)
@@ -122,8 +123,14 @@ class JoinedVolume(VolumeModel):
     def joined(
         self, T: float, P: float, x: cython.p_double, root: cython.int, with_derivatives: cython.bint
     ) -> float:
-        self.fluid.solve(T, P, x, root, THERMAL if with_derivatives else VALUES)
+        if with_derivatives:
+            self.fluid.solve(T, P, x, root, THERMAL)
+        else:
+            self.fluid.solve_volume(T, P, x, root)
         self.packing = self.fluid.packing
+        if self.is_all_reference and not with_derivatives:
+            self.weight, self.extrapolated = 0.0, not self.valid_range.contains(T, P, x)
+            return self.fluid.V
         t = T / self.liquid.mix(x)
         share = self.share_needing_tait()
         dense, dense_slope = smooth_step_and_slope(self.packing - self.delay, _ONSET_PACKING, _FULL_PACKING)
@@ -191,6 +198,9 @@ class JoinedVolume(VolumeModel):
         return share > _MAIN_SHARE
 
     def explain(self, T: float, P: float, x: Sequence[float], root: int) -> Explanation:
+        for i in range(self.n):
+            self.liquid.fractions[i] = x[i]
+        self.liquid.mix(self.liquid.fractions)
         return explain_volume(
             self.mixture,
             T,

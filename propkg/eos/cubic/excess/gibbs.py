@@ -20,7 +20,7 @@ class ExcessGibbs(Kernel):
         self.G_n = self.zeros(self.n)
         self.G_nT = self.zeros(self.n)
         self.G_nn = self.zeros(self.n * self.n)
-        self.E = self.zeros(self.n * self.n)
+        self.E = self.copy_of([1.0] * n * n)
         self.E_T = self.zeros(self.n * self.n)
         self.E_TT = self.zeros(self.n * self.n)
 
@@ -33,12 +33,11 @@ class ExcessGibbs(Kernel):
     @cython.cfunc
     @cython.nogil
     def set_temperature(self, T: float) -> cython.void:
-        self.tau.set_temperature(T)
-        self.tau.fade(T)
-        for ij in range(self.n * self.n):
-            exponent = -self.sharpness[ij] * self.tau.value[ij]
+        self.tau.set_faded(T)
+        for m in range(self.tau.count):
+            ij = self.tau.places[m]
             slope = -self.sharpness[ij] * self.tau.value_T[ij]
-            self.E[ij] = exp(exponent) if exponent != 0 else 1.0
+            self.E[ij] = exp(-self.sharpness[ij] * self.tau.value[ij])
             self.E_T[ij] = self.E[ij] * slope
             self.E_TT[ij] = self.E[ij] * (slope * slope - self.sharpness[ij] * self.tau.value_TT[ij])
 

@@ -43,8 +43,7 @@ class PanagiotopoulosReid(VanDerWaals):
     @cython.nogil
     def set_temperature(self, T: float) -> cython.void:
         VanDerWaals.set_temperature(self, T)
-        self.asymmetry.set_temperature(T)
-        self.asymmetry.scale_by_attractions(self.pure.s, self.pure.s_T, self.pure.s_TT)
+        self.asymmetry.set_scaled(T, self.pure.s, self.pure.s_T, self.pure.s_TT, -1.0)
 
     @cython.cfunc
     @cython.nogil

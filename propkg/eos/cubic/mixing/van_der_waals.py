@@ -44,8 +44,7 @@ class VanDerWaals(Kernel):
     @cython.nogil
     def set_temperature(self, T: float) -> cython.void:
         self.pure.set_temperature(T)
-        self.attractions.set_temperature(T)
-        self.attractions.scale_by_attractions(self.pure.s, self.pure.s_T, self.pure.s_TT)
+        self.attractions.set_scaled(T, self.pure.s, self.pure.s_T, self.pure.s_TT, 1.0)
 
     @cython.cfunc
     @cython.nogil
