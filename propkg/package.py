@@ -19,6 +19,7 @@ from propkg.calculation.requests import (
     job_explaining,
     lone_phase_request,
     root_of,
+    saturation_request,
 )
 from propkg.calculation.zero import zero_of
 from propkg.catalog.files import FilePath, write_atomically
@@ -235,7 +236,7 @@ class Package:
         373
         """
         if self._engine.mixture.options.bubble is None:
-            return self._saturated(x, T, P, 0.0, retrograde)
+            return equilibrium_from(self._engine, saturation_request(T, P, 0.0, retrograde), x)
         if T is None or P is not None or retrograde:
             raise PropertyNotAvailableError(
                 f"The bubble model '{self.options.bubble}' gives the bubble pressure at a given T only. "
@@ -265,7 +266,7 @@ class Package:
         self, y: Any = None, T: Any = None, P: Any = None, *, retrograde: bool = False
     ) -> Equilibrium | Equilibria:
         """The vapour y with its first drop, at T in K or at P in Pa."""
-        return self._saturated(y, T, P, 1.0, retrograde)
+        return equilibrium_from(self._engine, saturation_request(T, P, 1.0, retrograde), y)
 
     @overload
     def envelope(self, z: Composition | None = None) -> "Envelope": ...
@@ -523,12 +524,6 @@ class Package:
         from propkg import saved
 
         return cls._of(saved.from_file(path))
-
-    def _saturated(self, z: Any, T: Any, P: Any, vapor_fraction: float, retrograde: bool) -> Any:
-        if (T is None) == (P is None):
-            raise BadInputError("A bubble or dew point takes either T or P; give exactly one of them.")
-        request = flash_request((T, P, None, None, vapor_fraction), "mole", retrograde, None, False, False)
-        return equilibrium_from(self._engine, request, z)
 
     def _for_each(self, calculate: Any, z: Any) -> Any:
         compositions = self._engine.composition(z)

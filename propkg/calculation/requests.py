@@ -125,6 +125,14 @@ def flash_request(
     )
 
 
+def saturation_request(
+    T: Any, P: Any, vapor_fraction: Any, retrograde: Any
+) -> tuple[str, Any, Any, FlashMode]:
+    if (T is None) == (P is None):
+        raise BadInputError("A bubble or dew point takes either T or P; give exactly one of them.")
+    return flash_request((T, P, None, None, vapor_fraction), "mole", retrograde, None, False, False)
+
+
 def is_flash_offered(first: str, second: str) -> bool:
     """Whether there is a flash at these two of `FLASH_VARIABLES`."""
     places = [place for place, name in enumerate(FLASH_VARIABLES) if name in (first, second)]

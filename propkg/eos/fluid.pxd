@@ -10,7 +10,7 @@ cdef class Fluid(Kernel):
     cdef Helmholtz eos
     cdef ExcessVolume excess_volume
     cdef public VolumeTerm translation
-    cdef double own_V, ln_Z, own_by_T, own_by_P
+    cdef double own_V, own_by_T, own_by_P
     cdef double* x
     cdef readonly double T, P, V, covolume, packing
     cdef readonly double dV_dT, dV_dP, residual_H, residual_S, residual_Cp

@@ -11,7 +11,7 @@ from cython.cimports.propkg.eos.reference.excess_volume import ExcessVolume
 from cython.cimports.propkg.eos.volume_term import VolumeTerm
 from cython.cimports.propkg.kernels.codes import COMPOSITION, LIQUID, THERMAL
 from cython.cimports.propkg.kernels.kernel import Kernel, dot, listed
-from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, NAN, isnan, log
+from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, NAN, isnan
 
 from propkg.arrays import Array
 
@@ -64,10 +64,9 @@ class Fluid(Kernel):
     ) -> cython.void:
         """As `solve`, and sooner if the packing is close to `near`."""
         self.find_root(T, P, x, root, near)
-        self.eos.set_volume(self.V)
-        ln_Z = self.ln_Z = log(P * self.V / (GAS_CONSTANT * T))
+        self.eos.set_volume(self.V, P * self.V / (GAS_CONSTANT * T))
         for i in range(self.n):
-            self.ln_phi[i] = self.eos.F_n[i] - ln_Z
+            self.ln_phi[i] = self.eos.F_n[i]
         if self.has_excess_volume():
             self.add_values(self.excess_volume)
         if self.translation is not None:
@@ -81,7 +80,7 @@ class Fluid(Kernel):
         """As `solve`, but with no `ln_phi`, and nothing to `differentiate`."""
         self.find_root(T, P, x, root, NAN)
         if self.has_excess_volume():
-            self.V += self.excess_volume.volume(T, P, x)
+            self.V += self.excess_volume.volume(T, P, x)  # type: ignore[union-attr]
         if self.translation is not None:
             self.V += self.translation.volume(T, P, x)
 
@@ -124,7 +123,7 @@ class Fluid(Kernel):
                 self.dlnphi_dP[i] = volumes[i] * per_RT - per_P
             Z = P * V * per_RT
             self.residual_H = RT * (Z - 1 - T * self.eos.F_T)
-            self.residual_S = GAS_CONSTANT * (self.ln_Z - self.eos.F - T * self.eos.F_T)
+            self.residual_S = -GAS_CONSTANT * (self.eos.F + T * self.eos.F_T)
             residual_Cv = -RT * (T * self.eos.F_TT + 2 * self.eos.F_T)
             self.residual_Cp = residual_Cv + T * dP_dT * self.dV_dT - GAS_CONSTANT
         if self.has_excess_volume():
@@ -193,7 +192,7 @@ class Fluid(Kernel):
             self.given_x[i] = x[i]
         eos.set_state(T, self.given_x)
         V = eos.covolume / packing
-        eos.set_volume(V)
+        eos.set_volume(V, 1.0)
         eos.differentiate(COMPOSITION)
         P = GAS_CONSTANT * T * (1 / V - eos.F_V)
         if self.has_excess_volume():

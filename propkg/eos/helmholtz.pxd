@@ -15,5 +15,5 @@ cdef class Helmholtz(Kernel):
     cdef double find_volume(self, double P, int root, double near) noexcept nogil
     cdef double pure_liquid(self, int i, double T, double P) noexcept nogil
     cdef double rounding(self, double packing) noexcept nogil
-    cdef void set_volume(self, double V) noexcept nogil
+    cdef void set_volume(self, double V, double Z) noexcept nogil
     cdef void differentiate(self, int derivatives) noexcept nogil

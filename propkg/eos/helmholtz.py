@@ -55,8 +55,8 @@ class Helmholtz(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def set_volume(self, V: float) -> cython.void:
-        """Set `F` and `F_n`."""
+    def set_volume(self, V: float, Z: float) -> cython.void:
+        """Set `F` and `F_n`, both less ln Z, which so needs no logarithm of its own."""
 
     @cython.cfunc
     @cython.nogil

@@ -8,6 +8,7 @@ import cython
 import numpy as np
 from cython.cimports.propkg.calculation.calculator import Dispatcher
 from cython.cimports.propkg.kernels.vectors import filled
+from cython.cimports.propkg.results.flash_view import FlashView
 
 from propkg.results.equilibria import Equilibria
 from propkg.results.equilibrium import Equilibrium
@@ -20,7 +21,11 @@ def equilibrium_from(engine: Dispatcher, request: tuple[Any, ...], z: Any) -> An
     """`request` is the job, the two specified values and the mode."""
     job, a, b, mode = request
     found = engine.answer(job, a, b, z, mode, None)
-    return Equilibrium(engine, found) if type(found) is list else Equilibria(engine, found)
+    if type(found) is not list:
+        return Equilibria(engine, found)
+    state: FlashView = FlashView.__new__(Equilibrium)  # far quicker than a call of the class
+    state._engine, state._record, state._phases = engine, found, None
+    return state
 
 
 def value_from(engine: Dispatcher, job: Any, T: Any, P: Any, x: Any, root: Any, extra: Any = None) -> Any:

@@ -52,16 +52,12 @@ class Equilibria(Tabular, PerMass[Values]):
         )
         self.ok = ~np.isnan(self.T)
 
-    @property
+    @cached_property
     def _slots(self) -> list[Phases]:
         count = (self._records.shape[-1] - FLASH_PHASES) // (2 + len(self._engine.names))
         return [self._slot(number) for number in range(max(count, len(PHASE_LABELS)))]
 
     def _slot(self, number: int) -> Phases:
-        made = vars(self).setdefault("_made", {})
-        return made[number] if number in made else made.setdefault(number, self._new_slot(number))
-
-    def _new_slot(self, number: int) -> Phases:
         width, T, P = 2 + len(self._engine.names), np.asarray(self.T), np.asarray(self.P)
         columns = self._records[..., FLASH_PHASES + number * width :][..., :width]
         if not columns.shape[-1]:
@@ -74,7 +70,8 @@ class Equilibria(Tabular, PerMass[Values]):
 
     def labelled(self, label: str) -> Phases:
         """The phase of each state that has this label, such as "liquid" or "solid2"."""
-        return self._slot(slot_of(label))
+        number = slot_of(label)
+        return self._slots[number] if number < len(self._slots) else self._slot(number)
 
     @cached_property
     def _places(self) -> Any:
@@ -88,17 +85,17 @@ class Equilibria(Tabular, PerMass[Values]):
     @property
     def vapor(self) -> Phases:
         """The vapour of each state."""
-        return self._slot(0)
+        return self._slots[0]
 
     @property
     def liquid(self) -> Phases:
         """The largest liquid of each state."""
-        return self._slot(1)
+        return self._slots[1]
 
     @property
     def liquid2(self) -> Phases:
         """The second largest liquid of each state."""
-        return self._slot(2)
+        return self._slots[2]
 
     @property
     def solids(self) -> tuple[Phases, ...]:

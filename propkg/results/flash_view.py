@@ -29,12 +29,9 @@ _LABELS = cython.declare(tuple, SLOT_LABELS)
 class FlashView:
     """A flash's record, and its phases once they have been asked for."""
 
-    _engine = cython.declare(object, visibility="public")
-    _record = cython.declare(list, visibility="public")
-    _phases = cython.declare(tuple, visibility="public")
-
     def __init__(self, engine: Any, record: Any) -> None:
-        self._engine, self._record, self._phases = engine, record, None
+        self._engine, self._record = engine, record
+        self._phases: Any = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._engine, self._record)

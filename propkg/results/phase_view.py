@@ -26,12 +26,13 @@ class PhaseView:
     ) -> None:
         self.hold(engine, label, T, P, fraction, root, x)
         self._flash = flash
+        self._records: Any = {}
 
     @cython.cfunc
     def hold(self, engine: Any, label: Any, T: Any, P: Any, fraction: Any, root: Any, x: Any) -> cython.void:
         self._engine, self.label, self._root, self._x = engine, label, root, x
         self.T, self.P, self.fraction = T, P, fraction
-        self._records: dict[str, Any] = {}
+        self._records = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = self._engine, self.label, self.T, self.P, self.fraction, self._root, self._x, self._flash
@@ -66,6 +67,8 @@ class PhaseView:
             job, start, rank = engine.place_of(name, True)
         else:
             job, start, rank = engine.places.get(name) or engine.place_of(name)
+        if self._records is None:
+            self._records = {}
         record = self._records.get(job)
         if record is None:
             dispatcher: Dispatcher = engine

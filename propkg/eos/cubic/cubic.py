@@ -173,11 +173,11 @@ class Cubic(Helmholtz):
 
     @cython.cfunc
     @cython.nogil
-    def set_volume(self, V: float) -> cython.void:
+    def set_volume(self, V: float, Z: float) -> cython.void:
         A, B = self.rule.A, self.rule.B
         per_B = 1 / B
         upper, lower = V + self.delta1 * B, V + self.delta2 * B
-        g = log(1 - B / V)
+        g = log(Z * (1 - B / V))
         f = log(upper / lower) * (per_B / (self.delta1 - self.delta2))
         self.V = V
         self.f = f

@@ -245,8 +245,8 @@ class CorrectedCubic(Helmholtz):
 
     @cython.cfunc
     @cython.nogil
-    def set_volume(self, V: float) -> cython.void:
-        self.cubic.set_volume(V)
+    def set_volume(self, V: float, Z: float) -> cython.void:
+        self.cubic.set_volume(V, Z)
         self.per_V = 1 / V
         self.packing = self.covolume * self.per_V
         self.F = self.cubic.F + self.added_at(self.packing)

@@ -145,7 +145,7 @@ class JoinedVolume(VolumeModel):
         ln_fluid = self.fluid_volume.ln_volume(x, self.liquid) if has_fluid else 0.0
         excess, excess_slope = _excess(ln_liquid - ln_fluid if has_fluid and w > 0 else 0.0)
         gap = ln_liquid - ln_fluid - hot * excess if w > 0 else 0.0
-        V = exp(ln_fluid + w * gap)
+        V = self.fluid.V if self.is_all_reference else exp(ln_fluid + w * gap)
         if not with_derivatives:
             return V
 

@@ -37,7 +37,7 @@ class PseudoLiquid:
         if self.fluid.packing > _COLD_PACKING:
             return False
         V = self.fluid.covolume / self.fluid.eos.critical_packing
-        self.fluid.eos.set_volume(V)
+        self.fluid.eos.set_volume(V, 1.0)
         self.fluid.eos.differentiate(VALUES)
         self.edge = GAS_CONSTANT * T * (1 / V - self.fluid.eos.F_V)
         if not self.edge > P:
