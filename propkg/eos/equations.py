@@ -67,6 +67,10 @@ def attraction_of(mixture: Mixture) -> Attraction:
 
 def fluid_on(mixture: Mixture, rule: VanDerWaals) -> Fluid:
     """The mixture's equation with this mixing rule: no translation yet, and no parameters for its pairs."""
+    if mixture.options.solids:
+        from propkg.eos.solid.cold_pairs import hold_cold_pairs
+
+        hold_cold_pairs(mixture, rule)
     cubic = Cubic(family_of(mixture), rule)
     if not equation_of(mixture).is_corrected:
         return Fluid(cubic)

@@ -39,6 +39,7 @@ HAIR = cython.declare(cython.double, 1e-300)
 # The first strides outward from a guess.
 FIRST_IN_T = cython.declare(cython.double, 0.04)
 FIRST_IN_P = cython.declare(cython.double, 0.7)
+T_PER_P = cython.declare(cython.double, 0.1)  # the inner search's first, for each step of the outer
 # How closely the search approaches a u at which the inner flash has no answer.
 EDGE = cython.declare(cython.double, 1e-4)
 # A scan's strides. Below about 0.1 bar in ln P, nothing turns back.
@@ -47,6 +48,8 @@ SCAN_IN_P = cython.declare(cython.double, 0.25)
 SCAN_AT_LOW_P = cython.declare(cython.double, 3.0)
 LOW_LN_P = cython.declare(cython.double, 9.2)
 FINEST_SCAN = cython.declare(cython.double, 1e-7)  # the stride across a change of the phases
+WIDEST_JUMP = cython.declare(cython.double, 1e-3)
+WIDENING = cython.declare(cython.double, 2.0)
 # No crossing hides in a change that moves the vapour and the solids by less than this share of the excess.
 SLIGHT_CHANGE = cython.declare(cython.double, 0.1)
 OTHER_FLUID = cython.declare(cython.double, 0.15)  # a step in packing, as from a dense gas to a melt
@@ -80,6 +83,7 @@ class Search(Kernel):
         self.fixed, self.value, self.kind, self.target = fixed, value, kind, target
         self.is_fraction = kind in (VAPOR_MOLES, VAPOR_MASS)
         self.sign = 1.0 if fixed == PRESSURE or (fixed != TEMPERATURE and kind == ENTHALPY) else -1.0
+        self.stride, self.latest = FIRST_IN_T if fixed == PRESSURE else FIRST_IN_P, NAN
         self.least = log(self.coldest if fixed == PRESSURE else MIN_P)
         self.most = log(MAX_T if fixed == PRESSURE else MAX_P)
 
@@ -97,9 +101,11 @@ class Search(Kernel):
                 self.inner.aim(PRESSURE, P, ENTHALPY, self.value + P * self.target)
             else:
                 self.inner.aim(PRESSURE, P, self.fixed, self.value)
+            near = T_PER_P * fabs(u - self.latest) + COLLAPSED
+            self.inner.stride = near if near < FIRST_IN_T else FIRST_IN_T
             self.status = self.inner.solve_from(self.inner.guess)
             if self.status == SOLVED:
-                self.inner.guess = log(self.state.fluids.T)
+                self.latest, self.inner.guess = u, log(self.state.fluids.T)
         excess = self.gauge.excess(self.kind, self.target) if self.status == SOLVED else NAN
         if excess == 0 and self.is_fraction:
             excess = -HAIR if self.target == 0 else HAIR
@@ -127,7 +133,7 @@ class Search(Kernel):
     @cython.nogil
     def solve_from(self, start: float) -> cython.int:
         """Go outward from a guess, for an excess that only rises or falls."""
-        stride = offset = FIRST_IN_T if self.fixed == PRESSURE else FIRST_IN_P
+        offset = FIRST_IN_T if self.fixed == PRESSURE else FIRST_IN_P
         u = min(max(start, self.least), self.most)
         excess = self.probe(u)
         while isnan(excess):  # look to both sides for any state
@@ -135,7 +141,7 @@ class Search(Kernel):
                 return self.failure()
             u = min(max(start + offset, self.least), self.most)
             excess, offset = self.probe(u), -2 * offset
-        self.root.reset(stride, 0.0)
+        self.root.reset(self.stride, 0.0)
         return self.close(u, excess, self.sign)
 
     @cython.cfunc
@@ -210,7 +216,7 @@ class Search(Kernel):
             has_changed: cython.bint = phases != last_phases or fabs(packing - last_packing) > OTHER_FLUID
             frozen = self.frozen_share()
             moved = fabs(excess - last) + fabs(frozen - last_frozen)
-            if has_changed and is_long and self.is_fraction and not moved < SLIGHT_CHANGE * fabs(excess):
+            if has_changed and is_long and not moved < SLIGHT_CHANGE * fabs(excess):
                 change, u = u, 0.5 * (last_u + u)  # find the boundary: a jump there may hide a crossing
                 continue
             last_phases, last_packing, last_frozen = phases, packing, frozen
@@ -264,6 +270,10 @@ class Search(Kernel):
         if isnan(branch):
             return False
         before, after = self.probe(first), self.probe(second)
+        # Within the flash's tolerance of a jump, a state keeps to the side that it comes from.
+        while not _differ(before, after) and 0 < fabs(second - first) < WIDEST_JUMP:
+            first, second = first - WIDENING * (second - first), second + WIDENING * (second - first)
+            before, after = self.probe(first), self.probe(second)
         sign = 1.0 if (after > before) == (second > first) else -1.0
         if not _differ(before, after) or branch * sign * self.sign < 0:
             return False

@@ -14,13 +14,15 @@ cdef class Precipitation(Kernel):
     cdef PhaseSet fluids
     cdef Assemblage state
     cdef Root root
-    cdef double T, P, total
+    cdef double T, P, total, level
     cdef bint is_loose
-    cdef int flashes_left
+    cdef int flashes_left, setbacks_left
+    cdef int* has_had_turn
     cdef double* z
     cdef double* x
     cdef double* dissolved
     cdef double* excess
+    cdef double* at_first
     cdef double* start
     cdef double* direction
     cdef double* matrix
@@ -30,6 +32,10 @@ cdef class Precipitation(Kernel):
     cdef void set_feed(self, double* z) noexcept nogil
     cdef bint would_freeze(self) noexcept nogil
     cdef int solve(self, double T, double P) noexcept nogil
+    cdef bint settles(self) noexcept nogil
+    cdef double mean_excess(self) noexcept nogil
+    cdef void set_level(self, double level) noexcept nogil
+    cdef int next_in_turn(self) noexcept nogil
     cdef double tolerance(self) noexcept nogil
     cdef bint can_freeze(self, int i) noexcept nogil
     cdef bint flashes(self) noexcept nogil
@@ -42,6 +48,5 @@ cdef class Precipitation(Kernel):
     cdef bint finds_direction(self) noexcept nogil
     cdef double slope(self) noexcept nogil
     cdef bint moves_phases(self) noexcept nogil
-    cdef int finish(self) noexcept nogil
-    cdef int freeze_all(self) noexcept nogil
-    cdef int give_up(self) noexcept nogil
+    cdef bint finishes(self) noexcept nogil
+    cdef void freeze_all(self) noexcept nogil

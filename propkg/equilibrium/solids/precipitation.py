@@ -10,7 +10,7 @@ from cython.cimports.propkg.equilibrium.solids.assemblage import Assemblage
 from cython.cimports.propkg.kernels.codes import NOT_CONVERGED, SOLVED, VALUES
 from cython.cimports.propkg.kernels.kernel import Kernel, copy
 from cython.cimports.propkg.kernels.linear import solve_downhill
-from cython.cimports.propkg.kernels.maths import INFINITY, exp, fabs, isfinite, log
+from cython.cimports.propkg.kernels.maths import INFINITY, exp, fabs, isfinite, log, sqrt
 from cython.cimports.propkg.kernels.root import Root
 
 # How near ln f must come to the solid's, in one fluid and in several. After some rounds the third will do:
@@ -19,10 +19,14 @@ LONE_TOLERANCE = cython.declare(cython.double, 1e-12)
 TOLERANCE = cython.declare(cython.double, 1e-10)
 LOOSE_TOLERANCE = cython.declare(cython.double, 4e-9)
 STRICT_ROUNDS = cython.declare(cython.int, 12)
+PLAIN_ROUNDS = cython.declare(cython.int, 2)  # before the excesses count from their mean
 MOST_ROUNDS = cython.declare(cython.int, 300)
 # One feed may take so many flashes of the fluids, over its count of compounds: a host must get its answer.
 MOST_WORK = cython.declare(cython.int, 500_000)
 MOST_PROBES = cython.declare(cython.int, 150)
+# A step whose flash fails is halved so often. So many such steps, for each compound, end the attempt.
+HALVINGS = cython.declare(cython.int, 2)
+SETBACKS = cython.declare(cython.int, 4)
 LEAST_DISSOLVED = cython.declare(cython.double, 1e-140)  # clear of what the fluids' flash takes for absent
 COLLAPSED = cython.declare(cython.double, 1e-14)
 # A move of whole phases leaves this share of each amount, and ends when this share of its slope is left.
@@ -49,6 +53,8 @@ class Precipitation(Kernel):
         self.z, self.x = self.zeros(self.n), self.zeros(self.n)
         self.dissolved, self.excess = self.zeros(self.n), self.zeros(self.n)
         self.start, self.direction = self.zeros(self.n), self.zeros(self.n)
+        self.at_first = self.zeros(self.n)
+        self.has_had_turn = self.integers([0] * self.n)
         self.matrix = self.zeros(SLOTS * SLOTS)
         self.growth, self.scratch = self.zeros(SLOTS), self.zeros(SLOTS)
 
@@ -59,6 +65,7 @@ class Precipitation(Kernel):
         for i in range(self.n):
             self.z[i] = self.dissolved[i] = z[i] if z[i] > ABSENT else 0.0
         self.state.clear_solids()
+        self.level = 0.0
         self.flashes_left = MOST_WORK // self.n
 
     @cython.cfunc
@@ -77,26 +84,77 @@ class Precipitation(Kernel):
     @cython.cfunc
     @cython.nogil
     def solve(self, T: float, P: float) -> cython.int:
-        self.T, self.P = T, P
+        self.T, self.P, self.level = T, P, 0.0
         self.solids.set_state(T, P, self.z)
         for i in range(self.n):
-            if not self.can_freeze(i):
-                self.dissolved[i] = self.z[i]
-        if not self.flashes() and not self.flashes_when_lean():
-            return self.give_up()
+            least = min(LEAST_DISSOLVED, self.z[i]) if self.can_freeze(i) else self.z[i]
+            self.dissolved[i] = max(self.dissolved[i], least)
+        copy(self.dissolved, self.at_first, self.n)
+        if (self.flashes() and self.settles()) or (self.flashes_when_lean() and self.settles()):
+            return SOLVED
+        copy(self.z, self.dissolved, self.n)
+        return NOT_CONVERGED
+
+    @cython.cfunc
+    @cython.nogil
+    def settles(self) -> cython.bint:
+        """From the latest flash to the answer."""
+        self.setbacks_left = SETBACKS * self.n
         for round_ in range(MOST_ROUNDS):
             self.is_loose = round_ >= STRICT_ROUNDS
+            self.set_level(self.mean_excess() if round_ >= PLAIN_ROUNDS else 0.0)
             for i in range(self.n):
-                if self.is_unsettled(i, self.tolerance()):
-                    if self.is_all_solid(self.tolerance()):
-                        return self.freeze_all()
-                    if not self.saturates(i):
-                        return self.give_up()
+                self.has_had_turn[i] = False
+            i = self.next_in_turn()
+            while i >= 0:
+                if self.is_all_solid(self.tolerance()):
+                    self.freeze_all()
+                    return True
+                if not self.saturates(i):
+                    return False
+                i = self.next_in_turn()
             if self.is_settled(self.tolerance()):
-                return self.finish()
+                if (self.level > 0 or self.total < COLLAPSED) and self.is_all_solid(self.tolerance()):
+                    self.freeze_all()
+                    return True
+                if self.level == 0:
+                    return self.finishes()
             if not self.is_all_solid(self.tolerance()) and self.finds_direction() and not self.moves_phases():
-                return self.give_up()
-        return self.give_up()
+                return False
+        return False
+
+    @cython.cfunc
+    @cython.nogil
+    def mean_excess(self) -> float:
+        """The fluids' molar G / RT over the solids', if each compound has one; at least zero."""
+        total: float = self.level
+        for i in range(self.n):
+            if self.z[i] > 0:
+                if self.dissolved[i] == self.z[i]:
+                    return 0.0
+                total += self.x[i] * self.excess[i]
+        return max(total, 0.0)
+
+    @cython.cfunc
+    @cython.nogil
+    def set_level(self, level: float) -> cython.void:
+        """Count each excess from this. Fluids that only dwindle so keep their amount, and seek their best."""
+        for i in range(self.n):
+            self.excess[i] += self.level - level
+        self.level = level
+
+    @cython.cfunc
+    @cython.nogil
+    def next_in_turn(self) -> cython.int:
+        """The most supersaturated first, since it may hold a liquid of its own; -1 at the round's end."""
+        best: cython.int = -1
+        for i in range(self.n):
+            is_due: cython.bint = not self.has_had_turn[i] and self.is_unsettled(i, self.tolerance())
+            if is_due and (best < 0 or self.excess[i] > self.excess[best]):
+                best = i
+        if best >= 0:
+            self.has_had_turn[best] = True
+        return best
 
     @cython.cfunc
     @cython.nogil
@@ -149,7 +207,7 @@ class Precipitation(Kernel):
                     if self.fluids.x[k][i] > self.fluids.x[richest][i]:
                         richest = k
                 ln_f = self.fluids.ln_x[richest][i] + self.fluids.ln_phi[richest][i]
-                self.excess[i] = ln_f - self.solids.saturated[i]
+                self.excess[i] = ln_f - self.solids.saturated[i] - self.level
 
     @cython.cfunc
     @cython.nogil
@@ -172,28 +230,33 @@ class Precipitation(Kernel):
     def is_all_solid(self, tolerance: float) -> cython.bint:
         """No fluid lies below a stable one's tangent plane; here that lies above the solids' plane."""
         for i in range(self.n):
-            if self.z[i] > 0 and self.excess[i] < -tolerance:
+            if self.z[i] > 0 and self.excess[i] + self.level < -tolerance:
                 return False
         return True
 
     @cython.cfunc
     @cython.nogil
     def saturates(self, i: cython.int) -> cython.bint:
-        """Settle compound i alone, in the logarithm of its amount. False if the fluids' flash fails."""
+        """Settle compound i alone, in the logarithm of its amount.
+
+        Where the fluids' flash fails, as for too many liquids, it stops short: another may clear the way.
+        """
         least, most, u = log(LEAST_DISSOLVED), log(self.z[i]), log(self.dissolved[i])
         self.root.reset(max(fabs(self.excess[i]), 1.0), 1.0)
         for _ in range(MOST_PROBES):
             last, u = u, self.root.next_after(u, self.excess[i])
             if self.root.width() < COLLAPSED * max(fabs(last), 1.0):
                 break
-            for _ in range(SLOTS):
-                u = min(max(u, least), most)
-                self.dissolved[i] = self.z[i] if u == most else LEAST_DISSOLVED if u == least else exp(u)
-                if self.flashes():
-                    break
-                u = 0.5 * (u + last)
-            else:
-                return False
+            before, u = self.dissolved[i], min(max(u, least), most)
+            self.dissolved[i] = self.z[i] if u == most else LEAST_DISSOLVED if u == least else exp(u)
+            if not self.flashes():
+                self.setbacks_left -= 1
+                for _ in range(HALVINGS):
+                    self.dissolved[i] = sqrt(before * self.dissolved[i])
+                    if self.flashes():
+                        return self.setbacks_left > 0
+                self.dissolved[i] = before
+                return self.setbacks_left > 0 and self.flashes()
             if not self.is_unsettled(i, 0.3 * self.tolerance()):
                 break
         return True
@@ -268,25 +331,25 @@ class Precipitation(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def finish(self) -> cython.int:
+    def finishes(self) -> cython.bint:
+        """What is less soluble than the least amount leaves the fluids, or it would be a liquid."""
+        has_left: cython.bint = False
+        for i in range(self.n):
+            if 0 < self.dissolved[i] <= LEAST_DISSOLVED and self.excess[i] > self.tolerance():
+                self.dissolved[i], has_left = 0.0, True
+        if has_left and not self.flashes():
+            return False
         for i in range(self.n):
             self.state.solid[i] = self.z[i] - self.dissolved[i]
             self.state.is_present[i] = self.dissolved[i] < self.z[i]
         for k in range(self.fluids.count):
             self.fluids.fraction[k] = self.total * (self.fluids.fraction[k] if self.fluids.count > 1 else 1.0)
-        return SOLVED
+        return True
 
     @cython.cfunc
     @cython.nogil
-    def freeze_all(self) -> cython.int:
+    def freeze_all(self) -> cython.void:
         self.fluids.start(self.T, self.P)
         for i in range(self.n):
             self.state.solid[i], self.state.is_present[i] = self.z[i], self.z[i] > 0
-        copy(self.z, self.dissolved, self.n)  # the last fluid, which has dwindled, is no start
-        return SOLVED
-
-    @cython.cfunc
-    @cython.nogil
-    def give_up(self) -> cython.int:
-        copy(self.z, self.dissolved, self.n)
-        return NOT_CONVERGED
+        copy(self.at_first, self.dissolved, self.n)  # the last fluid, which has dwindled, is no start

@@ -19,7 +19,7 @@ class VanDerWaalsWithExcess(VanDerWaals):
     hydrocarbons and polar liquids. The reference is that of Twu and Coon 1996, AIChE J. 42, 3212.
     """
 
-    excess: ExcessGibbs
+    excess = cython.declare(ExcessGibbs, visibility="readonly")
     weight: float
 
     def __init__(
