@@ -1,8 +1,5 @@
-cimport cython
-
 from propkg.kernels.kernel cimport Kernel
 
-@cython.final
 cdef class PairMatrix(Kernel):
     cdef int count
     cdef int* places

@@ -10,7 +10,6 @@ from propkg.eos.pair import REFERENCE_T
 _REFERENCE_T = cython.declare(cython.double, REFERENCE_T)
 
 
-@cython.final
 @cython.cclass
 class PairMatrix(Kernel):
     """One `Polynomial` for each ordered pair, with its derivatives in T. All start as `constant`.
