@@ -8,7 +8,7 @@ from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.thresholds import MINOR_FRACTION, TRIVIAL_SEPARATION
 from cython.cimports.propkg.kernels.codes import VALUES
 from cython.cimports.propkg.kernels.kernel import Kernel
-from cython.cimports.propkg.kernels.maths import INFINITY, exp, expm1, log
+from cython.cimports.propkg.kernels.maths import INFINITY, NAN, exp, expm1, log
 
 
 @cython.final
@@ -75,11 +75,11 @@ class Assemblage(Kernel):
     @cython.cfunc
     @cython.nogil
     def dissolved_trace(self, i: cython.int) -> float:
-        """The amount in the fluids, or zero if it is more than a trace in any of them."""
+        """The amount in the fluids, or NaN if it is more than a trace in any of them."""
         dissolved = 0.0
         for k in range(self.fluids.count):
             if self.fluids.x[k][i] > MINOR_FRACTION:
-                return 0.0
+                return NAN
             dissolved += self.fluids.fraction[k] * self.fluids.x[k][i]
         return dissolved
 
@@ -120,7 +120,7 @@ class Assemblage(Kernel):
         of T and P resolve.
         """
         dissolved = self.dissolved_trace(i)
-        if not (dissolved > 0 and self.solid[i] > 0):
+        if not (self.fluids.count > 0 and dissolved >= 0 and self.solid[i] > 0):
             return
         growth = expm1(saturated - self.fluids.ln_x[0][i] - self.fluids.ln_phi[0][i])
         if not 0 < growth < INFINITY:

@@ -56,6 +56,10 @@ def test_what_is_less_soluble_than_any_trace_is_no_liquid():
     assert [phase.label for phase in state.phases] == ["vapor", "solid"]
 
 
+def test_the_first_vapour_over_two_solids_is_saturated_with_a_trace_too():
+    audited(Package(["CO2", "naphthalene"], solids=True), [1.0, 4.7e-12], T=199.07, vapor_fraction=0.0)
+
+
 def test_a_tank_of_three_solids_holds_their_melt_and_its_vapour():
     """Five phases of three compounds leave no freedom: T is the eutectic's, which hardly depends on P."""
     package, z = Package(AROMATICS, solids=True), [0.3, 0.49, 0.21]
