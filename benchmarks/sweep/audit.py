@@ -94,6 +94,33 @@ def _faults(package: propkg.Package, answers: Answers, tolerance: float, search:
     )
 
 
+def misses_vapor(package: propkg.Package, answers: Answers, stable: propkg.Equilibria) -> Mask:
+    """Whether a gas over one liquid has a lower G, by substitution from the feed and each stable liquid."""
+    z, T, P = answers.z[:, None], answers.T[:, None], answers.P[:, None]
+    own = np.where(np.isnan(answers.x), z, answers.x)
+    each = np.einsum("ski,ski->sk", own, _ln_fugacities(package, T, P, own, answers.is_vapor))
+    least = np.nansum(answers.fractions * each, axis=1, keepdims=True)
+
+    x, ln_phi_vapor = np.stack([answers.z, stable.liquid.x, stable.liquid2.x], axis=1), np.zeros(1)
+    for _ in range(12):
+        K = np.exp(np.clip(package.ln_fugacity_coefficients(T, P, x, "liquid") - ln_phi_vapor, -200, 200))
+        share = np.full((*x.shape[:2], 1), 0.5)
+        for halving in range(2, 42):
+            surplus = np.sum(z * (K - 1) / (1 + share * (K - 1)), axis=2, keepdims=True)
+            share += np.sign(surplus) / 2**halving
+        x = z / (1 + share * (K - 1))
+        y = K * x
+        amounts = np.concatenate([(1 - share) * x, share * y], axis=2)
+        x, y = (each / each.sum(axis=2, keepdims=True) for each in (x, y))
+        last, ln_phi_vapor = ln_phi_vapor, np.asarray(package.ln_fugacity_coefficients(T, P, y, "vapor"))
+    ln_f = [_ln_fugacities(package, T, P, each, np.array(each is y)) for each in (x, y)]
+    G = np.sum(amounts * np.concatenate(ln_f, axis=2), axis=2)
+    critical_volumes = [0.3 * 8.314 * compound.Tc / compound.Pc for compound in package.compounds]
+    is_gas = package.phase(T, P, y, "vapor").molar_volume > y @ critical_volumes
+    settled = (np.abs(ln_phi_vapor - last) < 1e-6).all(axis=2)
+    return (is_gas & settled & (least + LEAST_DISTANCE > G)).any(axis=1)
+
+
 def _ln_solid_fugacities(package: propkg.Package, T: Array, P: Array) -> Array:
     """ln(f / P) of each compound's solid, at any T; infinity for one without."""
     found = package.ln_fugacity_coefficients(T, P, np.eye(len(package.compounds)), "solid")

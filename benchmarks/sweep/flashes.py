@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 import propkg
-from benchmarks.sweep.audit import Answers, faults
+from benchmarks.sweep.audit import Answers, faults, misses_vapor
 from benchmarks.sweep.states import Array, States
 
 
@@ -37,7 +37,22 @@ def sweep(package: propkg.Package, states: States) -> list[Outcome]:
         outcomes += [
             _saturation(package, states, fixed, every[offset::40]) for offset, fixed in enumerate("TP")
         ]
+        if not package.options.solids:
+            outcomes += _one_liquid(package, states.z, start, solved[start.liquid2.present[solved]][::3])
     return outcomes
+
+
+def _one_liquid(package: propkg.Package, z: Array, start: propkg.Equilibria, rows: Array) -> list[Outcome]:
+    """States with a second liquid, as a host without a place for it asks for them."""
+    if not len(rows):
+        return []
+    found = package.flash(z[rows], T=start.T[rows], P=start.P[rows], max_liquids=1)
+    again = package.flash(z[rows], P=found.P, H=found.H, max_liquids=1)
+    verdicts, of_again = (faults(package, Answers.of(z[rows], each), search=False) for each in (found, again))
+    verdicts[misses_vapor(package, Answers.of(z[rows], found), start[rows])] = "missed vapour"
+    of_again[np.abs(again.H - found.H) > 1e-7 * 8.314 * found.T] = "another state"
+    verdicts[found.liquid2.present] = of_again[again.liquid2.present] = "second liquid"
+    return [Outcome("TP with one liquid", rows, verdicts), Outcome("PH with one liquid", rows, of_again)]
 
 
 def _round_trip(

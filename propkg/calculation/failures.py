@@ -63,6 +63,8 @@ def failure(
         f"{name} {amount / sum(amounts):.6g}" for name, amount in zip(names, amounts, strict=True) if amount
     )
     state = f"{' and '.join(shown)} ({shorten(shares, 300)})"
+    is_limited = isinstance(mode, FlashMode) and mode.max_liquids == 1 and sum(map(bool, amounts)) > 1
+    limit = " Only one liquid is allowed; if the mixture would form two, allow both." if is_limited else ""
     if status == NO_SUCH_STATE and isinstance(mode, FlashMode):
         if mode.liquids_only:
             return NoSuchStateError(
@@ -75,9 +77,13 @@ def failure(
                 reason += " on a retrograde branch"
             elif kinds[0] == "T" and numbers[1] == 0 and sum(amount > 0 for amount in amounts) > 1:
                 reason += " (if the liquid splits only when compressed, `retrograde` gives that pressure)"
-            return NoSuchStateError(f"No such state at {state}: {reason}. `envelope` shows where they do.")
+            return NoSuchStateError(
+                f"No such state at {state}: {reason}. `envelope` shows where they do.{limit}"
+            )
         hints = " ".join(dict.fromkeys(_HINTS[kind] for kind in kinds if kind in _HINTS)).format(zero=zero)
-        return NoSuchStateError(f"No such state at {state}: no T and P within the limits give it. {hints}")
+        return NoSuchStateError(
+            f"No such state at {state}: no T and P within the limits give it.{limit} {hints}"
+        )
     if job.startswith("solid"):
         return PropertyNotAvailableError(
             f"There is no solid at {state}: each of its compounds needs a measured melting point; give Tm."
@@ -87,7 +93,7 @@ def failure(
             f"No {job.replace('_', ' ')} was found at {state}; allow the other phases too."
         )
     if status == NOT_CONVERGED:
-        return NotConvergedError(f"The calculation did not converge at {state}; try a state nearby.")
+        return NotConvergedError(f"The calculation did not converge at {state}; try a state nearby.{limit}")
     return OutOfRangeError(
         f"The {job.replace('_', ' ')} model has no value at {state}; choose a state nearer its range, or "
         "another model."

@@ -10,9 +10,10 @@ from propkg.kernels.kernel cimport Kernel
 cdef class ActiveSet(Kernel):
     cdef IsothermalFlash flash
     cdef Newton newton
-    cdef PhaseSet phases
+    cdef PhaseSet phases, fallback
     cdef Feed feed
 
     cdef bint converges(self) noexcept nogil
+    cdef bint falls_back(self) noexcept nogil
     cdef bint drops_phase(self) noexcept nogil
     cdef bint adds_phase(self) noexcept nogil

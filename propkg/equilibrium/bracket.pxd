@@ -10,4 +10,6 @@ cdef class Bracket(Kernel):
     cdef void narrow(self, double u, double residual) noexcept nogil
     cdef bint low_is_nearer(self) noexcept nogil
     cdef void blend_ends(self) noexcept nogil
+    cdef bint joins_ends(self) noexcept nogil
+    cdef void take_nearer_end(self) noexcept nogil
     cdef double reach_between(self, double low, double high, double sign) noexcept nogil

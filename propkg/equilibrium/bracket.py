@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import cython
+from cython.cimports.propkg.equilibrium.labels import label
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.thresholds import EXTREMUM_WIDTH, GOLDEN_SECTION, SEARCH_TOLERANCE
 from cython.cimports.propkg.kernels.kernel import Kernel
@@ -58,6 +59,25 @@ class Bracket(Kernel):
             self.phases.blend(self.below, self.above, -self.low_residual / span)
         else:
             self.phases.blend(self.above, self.below, self.high_residual / span)
+
+    @cython.cfunc
+    @cython.nogil
+    def joins_ends(self) -> cython.bint:
+        """Where the bracket has collapsed on a jump: whether the phases of both ends coexist."""
+        self.blend_ends()
+        if not self.phases.is_in_equilibrium():
+            return False
+        if self.phases.count > 1:
+            label(self.phases)
+        return self.phases.fits_result()
+
+    @cython.cfunc
+    @cython.nogil
+    def take_nearer_end(self) -> cython.void:
+        if self.low_is_nearer():
+            self.phases.assign(self.below)
+        else:
+            self.phases.assign(self.above)
 
     @cython.cfunc
     @cython.nogil

@@ -12,6 +12,7 @@ from cython.cimports.propkg.equilibrium.codes import (
     MIN_P,
     MIN_T,
     PRESSURE,
+    SLOTS,
 )
 from cython.cimports.propkg.equilibrium.isothermal import IsothermalFlash
 from cython.cimports.propkg.equilibrium.newton import Newton
@@ -46,6 +47,9 @@ LN_T_STRIDE = cython.declare(cython.double, 0.3)
 # An isenthalp is searched upward from this P, in these steps of ln P.
 ISENTHALP_P = cython.declare(cython.double, 1e3)
 ISENTHALP_STRIDE = cython.declare(cython.double, 0.7)
+# A step is halved, down to the first, if it leaves H further from its target by more than the second factor.
+FINEST_ISENTHALP_STRIDE = cython.declare(cython.double, 0.02)
+RETREAT = cython.declare(cython.double, 1.5)
 
 
 @cython.final
@@ -75,7 +79,7 @@ class CaloricFlash(Bracket):
         self.newton.specify(0, fixed, value)
         self.newton.specify(1, kind, target)
         self.reset()
-        self.coldest = MIN_T
+        self.coldest, self.active_set.fallback.count = MIN_T, 0
         if fixed == PRESSURE:
             self.sign = 1.0
             self.coldest = self.phases.feed.coldest()
@@ -88,11 +92,13 @@ class CaloricFlash(Bracket):
                     self.newton.take_phases()
                     self.newton.converge(8)
                 start = min(max(self.phases.T, COLDEST_START), HOTTEST_START)
-            return self.bracket_from(log(start), log(self.coldest), log(MAX_T))
-        if kind == ENTHALPY:
-            return self.solve_isenthalp()
-        self.sign = -1.0
-        return self.bracket_from(log(FIRST_P), log(MIN_P), log(MAX_P))
+            status = self.bracket_from(log(start), log(self.coldest), log(MAX_T))
+        elif kind == ENTHALPY:
+            status = self.solve_isenthalp()
+        else:
+            self.sign = -1.0
+            status = self.bracket_from(log(FIRST_P), log(MIN_P), log(MAX_P))
+        return SOLVED if status == SOLVED or self.active_set.falls_back() else status
 
     @cython.cfunc
     @cython.nogil
@@ -135,19 +141,35 @@ class CaloricFlash(Bracket):
             is_slow: cython.bint = iteration >= GUESSES_INSIDE
             if (joined or collapsed or is_slow) and self.phases.count > 1 and self.newton_finishes():
                 return SOLVED
-            if collapsed:  # as at a critical point
-                residual = self.residual_at(self.low if self.low_is_nearer() else self.high)
-                return SOLVED if fabs(residual) < STEEP_TOLERANCE else NOT_CONVERGED
+            if collapsed:
+                return self.bridge_jump()
             margin = END_MARGIN * (self.high - self.low) if is_slow else 0.0
             u = guess if self.low + margin < guess < self.high - margin else 0.5 * (self.low + self.high)
         return NOT_CONVERGED
 
     @cython.cfunc
     @cython.nogil
+    def bridge_jump(self) -> cython.int:
+        """End a bracket that has collapsed, as at a critical point."""
+        self.phases.assign(self.below)
+        if self.newton_finishes():
+            return SOLVED
+        self.phases.assign(self.above)
+        if self.newton_finishes() or (self.joins_ends() and fabs(self.residual()) < STEEP_TOLERANCE):
+            return SOLVED
+        self.take_nearer_end()
+        is_near: cython.bint = fabs(self.residual()) < STEEP_TOLERANCE
+        return SOLVED if is_near and self.active_set.fallback.count == 0 else NOT_CONVERGED
+
+    @cython.cfunc
+    @cython.nogil
     def residual_at(self, u: float) -> float:
         T, P = (exp(u), self.value) if self.fixed == PRESSURE else (self.value, exp(u))
-        if self.flash.solve(T, P) != SOLVED:
-            return NAN
+        return self.residual() if self.flash.solve(T, P) == SOLVED else NAN
+
+    @cython.cfunc
+    @cython.nogil
+    def residual(self) -> float:
         return self.sign * (self.phases.measure(self.kind) - self.target) / self.phases.scale_of(self.kind)
 
     @cython.cfunc
@@ -176,30 +198,49 @@ class CaloricFlash(Bracket):
         self.phases.feed.ideal_gas.set_temperature(self.value)
         ideal = dot(self.phases.feed.z, self.phases.feed.ideal_gas.H, self.n)
         self.sign = 1.0 if self.target > ideal else -1.0
-        u = log(ISENTHALP_P)
+        u: float = log(ISENTHALP_P)
+        stride: float = ISENTHALP_STRIDE
         earlier = last = -INFINITY
+        earlier_u = last_u = NAN
         had_vapor: cython.bint = False
+        first_sign = self.sign
         while u < log(MAX_P):
             residual = self.residual_at(u)
             if isnan(residual):
                 return NOT_CONVERGED
-            found = u if residual > -SEARCH_TOLERANCE else NAN
+            # A stride that leads away by much, for how near H was, may have passed it and come back.
+            if residual < RETREAT * last and last > -INFINITY and stride > FINEST_ISENTHALP_STRIDE:
+                stride *= 0.5
+                u = last_u + stride
+                continue
+            start, found = last_u, u if residual > -SEARCH_TOLERANCE else NAN
             has_vapor: cython.bint = self.phases.vapor >= 0
             if isnan(found) and had_vapor and not has_vapor:
-                found = self.peak_at_bubble_point(u - ISENTHALP_STRIDE, u)
+                found = self.peak_at_bubble_point(last_u, u)
             if isnan(found) and earlier < last and last > residual:  # H turned back between these points
-                found = self.reach_between(u - 2 * ISENTHALP_STRIDE, u, 1.0)
+                start = earlier_u
+                found = self.reach_between(last_u - stride if isnan(start) else start, u, 1.0)
             if not isnan(found):
-                if last > -INFINITY:
-                    start = u - (1 if found == u else 2) * ISENTHALP_STRIDE
-                    residual = self.residual_at(start)
-                    if residual < 0:
-                        self.narrow(start, residual)
-                return self.bracket_from(found, log(MIN_P), log(MAX_P))
-            earlier, last, had_vapor = last, residual, has_vapor
-            u += ISENTHALP_STRIDE
+                status = self.close_isenthalp(start, found)
+                if status == SOLVED or self.phases.feed.max_liquids == SLOTS:
+                    return status
+                if found == u:  # H has jumped past the target, as it may under a limit on the liquids
+                    self.sign, residual, last = -self.sign, -residual, INFINITY
+            earlier, last, earlier_u, last_u, had_vapor = last, residual, last_u, u, has_vapor
+            stride = min(2 * stride, ISENTHALP_STRIDE)
+            u += stride
+        self.sign = first_sign
         found = self.reach_between(log(MIN_P), log(ISENTHALP_P), 1.0)
-        return NO_SUCH_STATE if isnan(found) else self.bracket_from(found, log(MIN_P), log(MAX_P))
+        return NO_SUCH_STATE if isnan(found) else self.close_isenthalp(NAN, found)
+
+    @cython.cfunc
+    @cython.nogil
+    def close_isenthalp(self, start: float, found: float) -> cython.int:
+        """Between a u that falls short, or NaN, and one that reaches the target."""
+        self.reset()
+        if not isnan(start):
+            self.narrow(start, self.residual_at(start))
+        return self.bracket_from(found, log(MIN_P), log(MAX_P))
 
     @cython.cfunc
     @cython.nogil

@@ -4,7 +4,8 @@ from propkg.kernels.kernel cimport Kernel
 cdef class GibbsEnergy(Kernel):
     cdef PhaseSet phases
     cdef double G, rounding, extrapolation
-    cdef bint holds_roots
+    cdef bint holds_roots, holds_vapor
+    cdef int condensations
     cdef double* z
     cdef double** amounts
     cdef double** last_amounts

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import cython
 from cython.cimports.propkg.equilibrium.codes import SLOTS, SMALLEST
+from cython.cimports.propkg.equilibrium.labels import is_liquid_among
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.thresholds import MINOR_FRACTION
-from cython.cimports.propkg.kernels.codes import COMPOSITION, STABLE
+from cython.cimports.propkg.kernels.codes import COMPOSITION, STABLE, VAPOR
 from cython.cimports.propkg.kernels.kernel import Kernel, copy
 from cython.cimports.propkg.kernels.linear import solve_downhill
-from cython.cimports.propkg.kernels.maths import exp, fabs, sqrt
+from cython.cimports.propkg.kernels.maths import INFINITY, exp, fabs, sqrt
 
 # The longest step in ln x. Where a trace of a phase grows many times over, the linear step is far too long.
 LN_X_STEP = cython.declare(cython.double, 20.0)
@@ -31,7 +32,8 @@ class GibbsEnergy(Kernel):
     A compound's amount in its `richest` phase is the dependent one, which keeps traces well scaled. Unknown
     (slot, i) moves compound i from there to the phase in that slot. `extrapolation` is the error in ln phi
     that is allowed in order to spare a solution of the equation of state. Unless it `holds_roots`, each phase
-    takes the root of least G.
+    takes the root of least G. If it `holds_vapor`, since no further liquid may form, the phases' `vapor`
+    keeps to its root, and G is infinite where that has condensed; `condensations` counts those times.
     """
 
     def __init__(self, phases: PhaseSet) -> None:
@@ -50,7 +52,7 @@ class GibbsEnergy(Kernel):
         self.scale = self.zeros(SLOTS * n)
         self.scratch = self.zeros(SLOTS * n)
         self.richest = self.integers([0] * n)
-        self.holds_roots = False
+        self.holds_roots = self.holds_vapor = False
 
     @cython.cfunc
     @cython.nogil
@@ -65,6 +67,7 @@ class GibbsEnergy(Kernel):
         """Bring the phases and `G` into line with `amounts`. Newton's step needs COMPOSITION."""
         n = self.n
         self.G = self.rounding = 0.0
+        has_condensed: cython.bint = False
         for k in range(self.phases.count):
             amounts, x = self.amounts[k], self.phases.x[k]
             total = 0.0
@@ -78,6 +81,9 @@ class GibbsEnergy(Kernel):
                 amounts[i] = max(amounts[i], SMALLEST)
                 x[i] = amounts[i] * per_total
             root: cython.int = self.phases.root[k] if self.holds_roots else STABLE
+            is_held: cython.bint = self.holds_vapor and k == self.phases.vapor
+            if is_held:
+                root = VAPOR
             if derivatives == COMPOSITION:
                 self.phases.follow(k, root, self.extrapolation)
             else:
@@ -85,7 +91,11 @@ class GibbsEnergy(Kernel):
             for i in range(n):
                 self.G += amounts[i] * (self.phases.ln_x[k][i] + self.phases.ln_phi[k][i])
             self.rounding += total * self.phases.rounding(k)
+            has_condensed = has_condensed or (is_held and is_liquid_among(self.phases, k))
         self.rounding += SUM_ROUNDING * (1 + fabs(self.G))
+        if has_condensed:
+            self.G = INFINITY
+            self.condensations += 1
 
     @cython.cfunc
     @cython.nogil

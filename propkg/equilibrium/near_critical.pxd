@@ -17,5 +17,10 @@ cdef class NearCritical(Kernel):
     cdef int solve(self) noexcept nogil
     cdef bint finds_point(self, int which, double scale) noexcept nogil
     cdef double find_crossing(self) noexcept nogil
+    cdef bint is_clear_miss(self) noexcept nogil
     cdef bint is_met_at(self, double s) noexcept nogil
+    cdef bint is_met_by_phases(self) noexcept nogil
+    cdef bint settles(self) noexcept nogil
+    cdef void meet_mass_fraction(self) noexcept nogil
     cdef double interpolate(self, int j, double s) noexcept nogil
+    cdef double twist(self, int j) noexcept nogil

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.propkg.equilibrium.codes import TEMPERATURE, UNKNOWN
+from cython.cimports.propkg.equilibrium.codes import TEMPERATURE, UNKNOWN, VAPOR_MASS
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.thresholds import TRIVIAL_SEPARATION
 from cython.cimports.propkg.equilibrium.vapor_spec import VaporSpec
 from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, NOT_CONVERGED, SOLVED
-from cython.cimports.propkg.kernels.kernel import Kernel, copy
+from cython.cimports.propkg.kernels.kernel import Kernel, copy, dot
 from cython.cimports.propkg.kernels.maths import NAN, fabs, isnan, log, pow
 
 # Two phases with a smaller separation are near their critical point.
@@ -16,8 +16,6 @@ NEAR_CRITICAL = cython.declare(cython.double, 0.1)
 # The separation at the first pair of points that is tried. Rounding moves such a point by about 1e-15
 # over its cube, and the cubic between the two is off by about its fourth power.
 FIRST_SEPARATION = cython.declare(cython.double, 0.01)
-# So near to a critical T or P, relatively, a flash at T and P may give two phases in any proportion.
-UNRESOLVED = cython.declare(cython.double, 5e-6)
 # The cubic is searched for its first crossing in these steps of s.
 CROSSING_STEP = cython.declare(cython.double, 0.03125)
 # The first separation is doubled and halved by turns, so many times at most.
@@ -63,9 +61,9 @@ class NearCritical(Kernel):
             separation = pow(2.0, doublings) * max(given, FIRST_SEPARATION)
             if self.finds_point(0, separation / given) and self.finds_point(1, -separation / given):
                 s = self.find_crossing()
-                if isnan(s):
+                if isnan(s) and self.is_clear_miss():
                     return NO_SUCH_STATE
-                if self.is_met_at(max(s, 2 * TRIVIAL_SEPARATION / separation)):
+                if not isnan(s) and self.is_met_at(max(s, 2 * TRIVIAL_SEPARATION / separation)):
                     return SOLVED
         return NOT_CONVERGED
 
@@ -105,7 +103,7 @@ class NearCritical(Kernel):
         while (self.interpolate(j, s) - target) * at_critical > 0:
             s += step
             if s > 1:
-                return 0.0 if fabs(at_critical) < UNRESOLVED and 0 < self.spec.fraction < 1 else NAN
+                return NAN
         for _ in range(40):
             step *= 0.5
             s += step if (self.interpolate(j, s) - target) * at_critical > 0 else -step
@@ -113,14 +111,36 @@ class NearCritical(Kernel):
 
     @cython.cfunc
     @cython.nogil
+    def is_clear_miss(self) -> cython.bint:
+        """Whether the critical point is off the given T or P by more than the cubic's highest term."""
+        j = self.newton.index_T if self.spec.fixed == TEMPERATURE else self.newton.index_P
+        return fabs(self.interpolate(j, 0.0) - log(self.spec.value)) > fabs(self.twist(j))
+
+    @cython.cfunc
+    @cython.nogil
     def is_met_at(self, s: float) -> cython.bint:
-        """Set the phases. Successive substitution mends the cubic's error, and leaves s almost as it is."""
         self.phases.assign(self.start)
         for j in range(self.newton.size):
             self.newton.unknowns[j] = self.interpolate(j, s)
+        return self.settles()
+
+    @cython.cfunc
+    @cython.nogil
+    def is_met_by_phases(self) -> cython.bint:
+        """Whether the present phases settle in the proportion asked for."""
+        self.newton.take_phases()
+        return self.settles()
+
+    @cython.cfunc
+    @cython.nogil
+    def settles(self) -> cython.bint:
+        """Successive substitution mends a small error in the unknowns, and leaves s almost as it is."""
         self.newton.specify(0, self.spec.fixed, self.spec.value)
+        self.newton.specify(1, self.spec.basis, self.spec.fraction)
         for _ in range(8):
             self.newton.set_phases()
+            if self.spec.basis == VAPOR_MASS and 0 < self.spec.fraction < 1:
+                self.meet_mass_fraction()
             if self.phases.is_in_equilibrium():
                 return True
             for i in range(self.n):
@@ -129,10 +149,26 @@ class NearCritical(Kernel):
 
     @cython.cfunc
     @cython.nogil
+    def meet_mass_fraction(self) -> cython.void:
+        """The phases' molar masses are so alike that each round gains several digits."""
+        masses = self.phases.feed.molar_mass
+        vapor_mass = self.spec.fraction * dot(self.phases.feed.z, masses, self.n)
+        for _ in range(8):
+            self.newton.unknowns[self.newton.index_fraction] = vapor_mass / dot(
+                self.phases.x[1], masses, self.n
+            )
+            self.newton.set_phases()
+
+    @cython.cfunc
+    @cython.nogil
     def interpolate(self, j: cython.int, s: float) -> float:
         """Unknown j, by Hermite's cubic through the points at s = 1 and -1."""
         ahead, behind = self.point[0][j], self.point[1][j]
         chord = 0.5 * (ahead - behind)
         bend = 0.25 * (self.slope[0][j] - self.slope[1][j])
-        twist = 0.25 * (self.slope[0][j] + self.slope[1][j]) - 0.5 * chord
-        return 0.5 * (ahead + behind) + s * chord + (s * s - 1) * (bend + s * twist)
+        return 0.5 * (ahead + behind) + s * chord + (s * s - 1) * (bend + s * self.twist(j))
+
+    @cython.cfunc
+    @cython.nogil
+    def twist(self, j: cython.int) -> float:
+        return 0.25 * (self.slope[0][j] + self.slope[1][j] - self.point[0][j] + self.point[1][j])

@@ -41,6 +41,7 @@ cdef class PhaseSet(Kernel):
     cdef double separation(self, int k, int m) noexcept nogil
     cdef double divergence(self, double* w, double* ln_w, int k) noexcept nogil
     cdef bint is_in_equilibrium(self) noexcept nogil
+    cdef double gibbs_energy(self) noexcept nogil
     cdef bint fits_result(self) noexcept nogil
     cdef double measure(self, int kind) noexcept nogil
     cdef double molar(self, int k, int kind) noexcept nogil

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 from cython.cimports.propkg.equilibrium.codes import ENTHALPY, MAX_LIQUIDS, SLOTS, VAPOR_MASS, VAPOR_MOLES
 from cython.cimports.propkg.equilibrium.feed import Feed
-from cython.cimports.propkg.equilibrium.thresholds import TRIVIAL_SEPARATION
+from cython.cimports.propkg.equilibrium.thresholds import FUGACITY_TOLERANCE, TRIVIAL_SEPARATION
 from cython.cimports.propkg.kernels.codes import COMPOSITION, LIQUID, THERMAL, VALUES, VAPOR
 from cython.cimports.propkg.kernels.kernel import Kernel, copy, dot
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, NAN, fabs, log, sqrt
@@ -16,8 +16,6 @@ STEEPEST_DRIFT = cython.declare(cython.double, 10.0)
 LEAST_DRIFT = cython.declare(cython.double, 0.01)
 # However far apart the states are, their liquids are the same phase only if the mole fractions are this near.
 SAME_LIQUID = cython.declare(cython.double, 0.1)
-# The difference in ln fugacity that is accepted of phases that no solver has converged.
-FUGACITY_TOLERANCE = cython.declare(cython.double, 1e-9)
 # The amount of a smaller phase is too sensitive for derivatives that lag.
 LEAST_LAGGING = cython.declare(cython.double, 1e-3)
 
@@ -276,6 +274,16 @@ class PhaseSet(Kernel):
                 ):
                     return False
         return True
+
+    @cython.cfunc
+    @cython.nogil
+    def gibbs_energy(self) -> float:
+        """G / RT of the evaluated phases, beyond that of the pure ideal gases."""
+        total = 0.0
+        for k in range(self.count):
+            of_phase = dot(self.x[k], self.ln_x[k], self.n) + dot(self.x[k], self.ln_phi[k], self.n)
+            total += self.fraction[k] * of_phase
+        return total
 
     @cython.cfunc
     @cython.nogil

@@ -22,4 +22,6 @@ cdef class Scan(Kernel):
     cdef double longest_stride(self, double u) noexcept nogil
     cdef int side_at(self, double u) noexcept nogil
     cdef int bisect(self, double under, double over) noexcept nogil
+    cdef int close_near_critical(self) noexcept nogil
+    cdef void note_rounded_state(self) noexcept nogil
     cdef bint blend(self) noexcept nogil

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.propkg.equilibrium.codes import HIGHEST_P, MAX_T, MIN_P, MIN_T, TEMPERATURE
+from cython.cimports.propkg.equilibrium.codes import HIGHEST_P, MAX_T, MIN_P, MIN_T, SLOTS, TEMPERATURE
+from cython.cimports.propkg.equilibrium.labels import warmth
 from cython.cimports.propkg.equilibrium.near_critical import NearCritical
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.thresholds import COLDEST_BOILING, PACKING_JUMP
 from cython.cimports.propkg.equilibrium.vapor_spec import VaporSpec
 from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, NOT_CONVERGED, SOLVED
 from cython.cimports.propkg.kernels.kernel import Kernel
-from cython.cimports.propkg.kernels.maths import NAN, exp, fabs, isfinite, log
+from cython.cimports.propkg.kernels.maths import INFINITY, NAN, exp, fabs, isfinite, log
 
 # Several times what a whole scan takes: a host must get its answer.
 MOST_FLASHES = cython.declare(cython.int, 4000)
@@ -33,11 +34,18 @@ NEAR_IN_P = cython.declare(cython.double, 0.5)
 # A stride that changed too much is cut to this share; the next aims at this multiple of the way to an event.
 SHORTENING = cython.declare(cython.double, 0.25)
 OVERSHOOT = cython.declare(cython.double, 1.5)
+# A phase nears its spinodal ever faster, and splits before it is there: toward it, strides are this share.
+SPINODAL_SHARE = cython.declare(cython.double, 0.3)
 # A change of the vapour fraction that is rounding alone.
 FRACTION_ROUNDING = cython.declare(cython.double, 1e-10)
 # A bracket narrower than the first is not bisected if it holds the last dead end, to within the second.
 DEAD_END_WIDTH = cython.declare(cython.double, 1e-4)
 DEAD_END_SLACK = cython.declare(cython.double, 1e-8)
+# A phase that the flashes follow down to this share is the one that vanishes.
+SMALL_JUMP = cython.declare(cython.double, 0.01)
+# Moving a share of the feed between two almost equal phases changes G / RT by about that share, times their
+# divergence and their curvature. Below this, rounding hides it.
+FLAT_GIBBS = cython.declare(cython.double, 1e-13)
 # Newton's answer belongs to the bracket if it is no further outside than this, and twice the width.
 NEWTON_REACH = cython.declare(cython.double, 1e-3)
 # Newton's method is tried from the bracket after every so many halvings.
@@ -96,6 +104,7 @@ class Scan(Kernel):
         packing = self.phases.packing[self.phases.least_dense()]
         separation = max(self.newton.separation(), FINEST_SEPARATION)
         nearest, margin = self.flash.stability.nearest, self.flash.stability.softness.margin
+        label_margin = warmth(self.phases)
         stride = FIRST_STRIDE
         while u != end:
             if self.flashes > MOST_FLASHES:
@@ -112,6 +121,8 @@ class Scan(Kernel):
             next_packing = self.phases.packing[self.phases.least_dense()]
             next_separation = max(self.newton.separation(), FINEST_SEPARATION)
             next_nearest, next_margin = self.flash.stability.nearest, self.flash.stability.softness.margin
+            next_label_margin = warmth(self.phases)
+            self.note_rounded_state()
             if side * next_side < 0:
                 status = self.bisect(u, ahead) if side < 0 else self.bisect(ahead, u)
                 if status != NO_SUCH_STATE:
@@ -126,11 +137,14 @@ class Scan(Kernel):
                 # Equal ends can hide a peak of the fraction between them, or the whole life of a phase.
                 # A rival phase announces that by its distance; near a critical point, only the spinodal does.
                 growth = min(
+                    2.0,
                     _growth(fraction, next_fraction, self.spec.fraction),
                     _growth(nearest, next_nearest, 0.0),
-                    _growth(margin, next_margin, 0.0),
+                    _growth(label_margin, next_label_margin, 0.0),
+                    SPINODAL_SHARE * _growth(margin, next_margin, 0.0),
                 )
                 stride = max(growth * stride, SHORTEST_STRIDE)
+                label_margin = next_label_margin
                 nearest, margin, separation = next_nearest, next_margin, next_separation
                 u, side, count, packing, fraction = ahead, next_side, next_count, next_packing, next_fraction
         return NO_SUCH_STATE
@@ -190,15 +204,45 @@ class Scan(Kernel):
                 break
         if not self.blend():
             return NO_SUCH_STATE
-        if not self.phases.fits_result():
-            return NOT_CONVERGED
+        if not self.phases.fits_result():  # under the caller's limit the fraction jumps here
+            return NO_SUCH_STATE if self.phases.feed.max_liquids < SLOTS else NOT_CONVERGED
         # Newton's method has failed, but the bracket vouches for the state's stability and for its branch.
         status = SOLVED if self.phases.is_in_equilibrium() else NO_SUCH_STATE  # else only a label changed
-        if self.under.count != self.over.count and self.near_critical.applies():
-            status = self.near_critical.solve()  # the flashes lose one phase before it has vanished
+        if self.near_critical.applies():
+            status = self.close_near_critical()
         if status == SOLVED:
             return SOLVED if self.spec.is_on_branch(normal) else NO_SUCH_STATE
         return status if normal != self.spec.retrograde else NO_SUCH_STATE
+
+    @cython.cfunc
+    @cython.nogil
+    def close_near_critical(self) -> cython.int:
+        """Finish from the blend of two almost equal phases, whose amounts the flashes may have lost.
+
+        After a large jump only the interpolation tells whether the line ends in a bubble or in a dew point.
+        """
+        jump = self.over.measure(self.spec.basis) - self.under.measure(self.spec.basis)
+        if jump > SMALL_JUMP and self.under.count != self.over.count:
+            status = self.near_critical.solve()
+            if status != NOT_CONVERGED:
+                return status
+        return SOLVED if self.blend() and self.near_critical.is_met_by_phases() else NOT_CONVERGED
+
+    @cython.cfunc
+    @cython.nogil
+    def note_rounded_state(self) -> cython.void:
+        """Fall back on the present phases if rounding cannot tell their amounts from those asked for."""
+        if not 0 < self.spec.fraction < 1 or self.spec.fallback.count > 0 or not self.near_critical.applies():
+            return
+        divergence = self.phases.divergence(self.phases.x[0], self.phases.ln_x[0], 1)
+        lack = self.phases.measure(self.spec.basis) - self.spec.fraction
+        if (
+            self.phases.vapor >= 0
+            and fabs(lack * divergence * self.flash.stability.softness.margin) < FLAT_GIBBS
+        ):
+            self.phases.swap(1, self.phases.vapor)
+            if self.near_critical.is_met_by_phases():
+                self.spec.fallback.assign(self.phases)
 
     @cython.cfunc
     @cython.nogil
@@ -220,4 +264,4 @@ class Scan(Kernel):
 def _growth(last: float, now: float, goal: float) -> float:
     """The next stride over the last, so that it ends not far past where this slope reaches the goal."""
     change, lack = now - last, goal - now
-    return min(2.0, OVERSHOOT * lack / change) if isfinite(change) and lack * change > 0 else 2.0
+    return OVERSHOOT * lack / change if isfinite(change) and lack * change > 0 else INFINITY

@@ -24,7 +24,8 @@ class Softness(Kernel):
 
     That `curvature` is one for an ideal solution, and zero at a critical point. `direction` is a change of
     ln x, whose largest is one; it is set only where a phase `is_soft`. `margin` is how far the softest phase
-    is from its spinodal: its curvature, or its dP/d(density) over RT. It is infinite if no phase is soft.
+    is from its spinodal: its curvature times its dP/d(density) over RT, each as a share of what is soft, and
+    at most one. That product is smooth where either is not. It is infinite if no phase is soft.
     """
 
     def __init__(self, phases: PhaseSet) -> None:
@@ -58,18 +59,19 @@ class Softness(Kernel):
         if near_critical or not self.phases.has_derivatives[k]:
             self.phases.evaluate(k, self.phases.root[k], COMPOSITION)
         self.is_soft[k] = self.is_soft_in_composition(k)
-        if self.is_soft[k]:
-            self.margin = min(self.margin, self.curvature[k])
+        margin = self.curvature[k] / SOFT_CURVATURE if self.is_soft[k] else 1.0
         V = self.fluid.V
         stiffness = -V * V / (self.fluid.dV_dP * GAS_CONSTANT * self.phases.T) if near_critical else INFINITY
         if stiffness < SOFT_STIFFNESS:
-            self.margin = min(self.margin, stiffness)
+            margin *= stiffness / SOFT_STIFFNESS
             # Nearly pure or azeotropic, it can change its density with hardly a change of composition.
             if not self.is_soft[k]:
                 for i in range(self.n):
                     self.direction[k][i] = self.fluid.partial_volumes[i] / V - 1
                 self.normalise(self.direction[k])
             self.is_soft[k], self.curvature[k] = True, 0.0
+        if self.is_soft[k]:
+            self.margin = min(self.margin, margin)
 
     @cython.cfunc
     @cython.nogil

@@ -1,6 +1,7 @@
 cimport cython
 
 from propkg.equilibrium.gibbs cimport GibbsEnergy
+from propkg.equilibrium.phase_set cimport PhaseSet
 from propkg.equilibrium.rachford_rice cimport RachfordRice
 
 @cython.final
@@ -9,6 +10,7 @@ cdef class Split(GibbsEnergy):
     cdef int vanishing
 
     cdef bint splits_from_wilson(self, double T, double P, bint is_rough) noexcept nogil
+    cdef bint keeps_liquids(self, PhaseSet stable, int first) noexcept nogil
     cdef bint is_vapor_over_liquid(self) noexcept nogil
     cdef bint add_phase(self, double* w, double distance) noexcept nogil
     cdef bint has_lowered(self, double G) noexcept nogil

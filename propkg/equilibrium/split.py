@@ -6,10 +6,15 @@ import cython
 from cython.cimports.propkg.equilibrium.gibbs import GibbsEnergy
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.rachford_rice import RachfordRice
-from cython.cimports.propkg.equilibrium.thresholds import DISTINCT_VAPOR, MINOR_FRACTION, TRACE_AMOUNT
+from cython.cimports.propkg.equilibrium.thresholds import (
+    DISTINCT_VAPOR,
+    FUGACITY_TOLERANCE,
+    MINOR_FRACTION,
+    TRACE_AMOUNT,
+)
 from cython.cimports.propkg.kernels.codes import COMPOSITION, LIQUID, STABLE, VALUES, VAPOR
 from cython.cimports.propkg.kernels.kernel import copy
-from cython.cimports.propkg.kernels.maths import log
+from cython.cimports.propkg.kernels.maths import isfinite, log
 
 # The imbalance is the largest difference in ln fugacity. Below this, distinct phases have converged;
 TOLERANCE = cython.declare(cython.double, 1e-11)
@@ -33,15 +38,18 @@ LEAST_GAIN = cython.declare(cython.double, 4.0)
 CLEAR_GAIN = cython.declare(cython.double, 50.0)
 # The share of the tolerance that extrapolating ln phi may use up.
 EXTRAPOLATION_SHARE = cython.declare(cython.double, 0.1)
-# Phases that are nearly alike are refined beyond `TOLERANCE`: down to rounding, or for so many steps.
+# Phases that are nearly alike are refined beyond `TOLERANCE`, and others may round above it. They go down to
+# this imbalance, or take so many steps below the one that is accepted.
 LEAST_IMBALANCE = cython.declare(cython.double, 1e-15)
-MOST_REFINEMENTS = cython.declare(cython.int, 30)
+MOST_REFINEMENTS = cython.declare(cython.int, 50)
 # A split in which each phase has more of the feed than this is clear of the bubble and the dew point.
 CLEAR_SHARE = cython.declare(cython.double, 1e-3)
 # From Wilson's K a substitution gains as much as Newton's step, and needs no derivatives. The last one starts
 # below this imbalance.
 ONE_STEP_FROM_NEWTON = cython.declare(cython.double, 0.08)
 MOST_SUBSTITUTIONS = cython.declare(cython.int, 4)
+# A held vapour that condenses in more steps than this has its least G beyond its spinodal.
+MOST_CONDENSATIONS = cython.declare(cython.int, 10)
 
 
 @cython.final
@@ -74,6 +82,7 @@ class Split(GibbsEnergy):
             self.phases.ln_phi[0][i] = self.phases.feed.ln_vapor_pressure(i, T) - ln_P
             self.phases.ln_phi[1][i] = 0.0
         self.extrapolation, self.vanishing, self.holds_roots = 0.0, -1, True
+        self.holds_vapor = False
         is_close: cython.bint = False
         for substitution in range(MOST_SUBSTITUTIONS):
             self.rachford_rice.distribute(self.phases, self.amounts)
@@ -86,6 +95,25 @@ class Split(GibbsEnergy):
                 break
             is_close = substitution == MOST_SUBSTITUTIONS - 2 or self.imbalance() < ONE_STEP_FROM_NEWTON
         return is_rough or (self.minimise() and self.is_vapor_over_liquid())
+
+    @cython.cfunc
+    @cython.nogil
+    def keeps_liquids(self, stable: PhaseSet, first: cython.int) -> cython.bint:
+        """Whether as many of the stable liquids as are allowed, from `first` on, settle under a vapour."""
+        self.phases.start(stable.T, stable.P)
+        for turn in range(stable.count):
+            k = (first + turn) % stable.count
+            if k != stable.vapor and self.phases.count < self.phases.feed.max_liquids:
+                copy(stable.ln_phi[k], self.phases.ln_phi[self.phases.count], self.n)
+                self.phases.append(stable.x[k], 0.0, LIQUID)
+        vapor = self.phases.vapor = self.phases.count
+        self.phases.append(self.z, 0.0, VAPOR)
+        for i in range(self.n):
+            self.phases.ln_phi[vapor][i] = 0.0 if stable.vapor < 0 else stable.ln_phi[stable.vapor][i]
+        self.extrapolation, self.vanishing, self.holds_roots, self.holds_vapor = 0.0, -1, False, True
+        self.rachford_rice.distribute(self.phases, self.amounts)
+        self.evaluate(COMPOSITION)
+        return isfinite(self.G) and self.minimise()
 
     @cython.cfunc
     @cython.nogil
@@ -111,6 +139,9 @@ class Split(GibbsEnergy):
         self.phases.packing[new] = self.phases.fluid.packing
         self.remember()
         self.extrapolation, self.vanishing, self.holds_roots = 0.0, -1, False
+        self.holds_vapor = new == self.phases.feed.max_liquids
+        if self.holds_vapor:
+            self.phases.vapor = self.phases.least_dense()
         taken = 1.0
         for i in range(n):
             if w[i] > min(MINOR_FRACTION, -ESSENTIAL_SHARE * distance):
@@ -149,8 +180,10 @@ class Split(GibbsEnergy):
     @cython.cfunc
     @cython.nogil
     def minimise(self) -> cython.bint:
-        refinements = 0
+        refinements = self.condensations = 0
         for _ in range(300):
+            if self.condensations > MOST_CONDENSATIONS:
+                return False
             for k in range(self.phases.count - 1, -1, -1):
                 if self.phases.fraction[k] == 0:
                     self.merge(k, self.phases.largest(k))
@@ -167,7 +200,7 @@ class Split(GibbsEnergy):
             self.extrapolation = EXTRAPOLATION_SHARE * tolerance
             if imbalance < max(tolerance, LEAST_IMBALANCE):
                 return True
-            if imbalance < TOLERANCE:
+            if imbalance < FUGACITY_TOLERANCE:
                 if refinements > MOST_REFINEMENTS:
                     return True
                 refinements += 1
@@ -175,7 +208,7 @@ class Split(GibbsEnergy):
             if (self.vanishing >= 0 or imbalance > FAR_FROM_SOLUTION) and self.substitute():
                 self.vanishing = -1
             elif not self.newton_step(imbalance) and not self.substitute():
-                return False
+                return self.imbalance() < FUGACITY_TOLERANCE
         return False
 
     @cython.cfunc

@@ -13,7 +13,7 @@ cdef class Stability(Kernel):
     cdef TrialPhase trial
     cdef Softness softness
     cdef double nearest, nearest_packing, largest_size, pure_T, pure_P
-    cdef bint nearest_is_dense
+    cdef bint nearest_is_dense, has_suppressed
     cdef double* nearest_w
     cdef double marginal_distance, marginal_packing
     cdef int marginal_root

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.propkg.equilibrium.labels import is_second_liquid
+from cython.cimports.propkg.equilibrium.labels import is_liquid_among, is_second_liquid
 from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.thresholds import DILUTE_GAS, MARGINAL_DISTANCE
 from cython.cimports.propkg.equilibrium.trial import TrialPhase
 from cython.cimports.propkg.kernels.codes import LIQUID, STABLE, VAPOR
 from cython.cimports.propkg.kernels.kernel import Kernel, copy, dot
-from cython.cimports.propkg.kernels.maths import INFINITY, NAN, exp, isnan, log
+from cython.cimports.propkg.kernels.maths import INFINITY, NAN, exp, fabs, isnan, log
 
 # A phase that is rich in some compounds needs their activity above this.
 LEAST_ACTIVITY = cython.declare(cython.double, 0.3)
@@ -33,6 +33,7 @@ FAINT_ACTIVITY = cython.declare(cython.double, 0.01)
 SHORTEST_REACH = cython.declare(cython.double, 1e-3)
 LONGEST_REACH = cython.declare(cython.double, 8.0)
 HIGHEST_BARRIER = cython.declare(cython.double, 0.03)
+LEAP = cython.declare(cython.double, 1e-3)  # a change of packing
 # Below this distance over the squared reach, a valley may hold several shallow minima: take short steps.
 FLAT_VALLEY = cython.declare(cython.double, 0.01)
 FLAT_REACH = cython.declare(cython.double, 0.05)  # but only beyond this
@@ -46,7 +47,8 @@ class Stability(Kernel):
     """Start a trial phase from everywhere that a new phase is known to hide.
 
     A phase that is found is left in the trial, and in the fluid. Otherwise `nearest` is the distance of the
-    lowest other minimum, the phase that is about to form. Michelsen 1982, doi 10.1016/0378-3812(82)85001-2.
+    lowest other minimum, the phase that is about to form, and `has_suppressed` tells of one that the caller's
+    limit keeps out. Michelsen 1982, doi 10.1016/0378-3812(82)85001-2.
     """
 
     def __init__(self, phases: PhaseSet) -> None:
@@ -69,7 +71,7 @@ class Stability(Kernel):
 
         A marginal phase may prove too small or too alike to hold, so it counts only if there is no other.
         """
-        self.marginal_distance = 0.0
+        self.marginal_distance, self.has_suppressed = 0.0, False
         if self.finds_clear_phase():
             return True
         if self.marginal_distance == 0:
@@ -133,7 +135,10 @@ class Stability(Kernel):
             self.nearest_packing = self.feed.fluid.packing
             self.nearest_is_dense = self.feed.fluid.is_dense()
             copy(self.trial.w, self.nearest_w, self.n)
-        if not (below and self.is_allowed()):
+        if not below:
+            return False
+        if not self.is_allowed():
+            self.has_suppressed = True
             return False
         if MARGINAL_DISTANCE < self.trial.distance < self.marginal_distance:
             self.marginal_distance, self.marginal_root = self.trial.distance, root
@@ -277,6 +282,7 @@ class Stability(Kernel):
         """Step out from phase k along its soft direction, and minimise from wherever the distance falls."""
         reach = max(0.5 * self.softness.curvature[k], SHORTEST_REACH)  # a stiffer phase has none so close
         packing = self.phases.packing[k]
+        is_first: cython.bint = reach == SHORTEST_REACH
         while reach < LONGEST_REACH:
             for i in range(self.n):
                 self.trial.ln_w[i] = self.phases.ln_x[k][i] + sign * reach * self.softness.direction[k][i]
@@ -284,8 +290,11 @@ class Stability(Kernel):
             self.trial.evaluate(STABLE, packing)
             distance, packing = self.trial.distance, self.feed.fluid.packing
             falling: cython.bint = self.trial.valley_slope(k) < 0 or distance < -self.trial.resolution
-            if falling and self.tries(STABLE):
+            # Near an azeotrope the shortest step may already lead past the other phase.
+            has_leapt: cython.bint = is_first and fabs(packing - self.phases.packing[k]) > LEAP
+            if (falling or has_leapt) and self.tries(STABLE):
                 return True
+            is_first = False
             if distance > HIGHEST_BARRIER:
                 break
             is_flat: cython.bint = distance < FLAT_VALLEY * reach * reach and reach > FLAT_REACH
@@ -305,6 +314,4 @@ class Stability(Kernel):
         if self.feed.fluid.packing < self.phases.packing[k]:
             dense = self.feed.fluid.is_dense()
             return not is_second_liquid(self.feed, T, self.trial.w, dense, self.feed.fluid.eos.subcritical)
-        return not is_second_liquid(
-            self.feed, T, self.phases.x[k], self.phases.root[k] == LIQUID, self.phases.subcritical[k]
-        )
+        return not is_liquid_among(self.phases, k)

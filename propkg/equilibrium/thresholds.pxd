@@ -2,6 +2,7 @@
 cdef extern from *:
     double TRIVIAL_SEPARATION "1e-5"
     double MARGINAL_DISTANCE "(-1e-9)"
+    double FUGACITY_TOLERANCE "1e-9"
     double PACKING_JUMP "0.02"
     double DILUTE_GAS "0.39"
     double NEAR_CRITICAL_LOW "0.5"

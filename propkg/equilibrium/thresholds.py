@@ -4,6 +4,8 @@
 TRIVIAL_SEPARATION = 1e-5
 # A state whose tangent-plane distance is above this is on a phase boundary, to within rounding.
 MARGINAL_DISTANCE = -1e-9
+# The difference in ln fugacity that is accepted where rounding stops a solver short of its own tolerance.
+FUGACITY_TOLERANCE = 1e-9
 # Between neighbouring states a phase's packing changes by less, unless it is another phase.
 PACKING_JUMP = 0.02
 # A phase of a lower reduced density is a dilute gas: no other vapour forms beside it, and it is not soft.

@@ -22,8 +22,8 @@ class VaporSpec(Kernel):
     """The `fraction` of vapour, on that `basis`, where the `fixed` one of T and P has `value`.
 
     `guess` is the best so far at ln of the other, and `fallback` a state that is not known to be on the
-    branch asked for. A liquid that compression splits in two, at `demixing_P`, does not boil there or above:
-    that boundary is given only as a retrograde one.
+    branch asked for, or that is outdone. A liquid that compression splits in two, at `demixing_P`, does not
+    boil there or above: that boundary is given only as a retrograde one.
     """
 
     def __init__(self, flash: IsothermalFlash, newton: Newton) -> None:
@@ -53,7 +53,12 @@ class VaporSpec(Kernel):
         self.newton.find_tangent(1)
         tangent = self.newton.tangent
         normal = -tangent[self.newton.index_P] if self.fixed == TEMPERATURE else tangent[self.newton.index_T]
-        return self.is_on_branch(normal > -LEVEL_SLOPE)
+        if not self.is_on_branch(normal > -LEVEL_SLOPE):
+            return False
+        if self.fraction == 0 or not self.flash.is_outdone():  # a bubble point leaves no choice of liquid
+            return True
+        self.fallback.assign(self.phases)
+        return False
 
     @cython.cfunc
     @cython.nogil

@@ -541,11 +541,3 @@ def test_a_drop_of_1e_13_converges_on_the_trace_that_it_has_taken_up():
     found = package.flash(z, T=116.45870425161921, P=1546.8607550978215)
     assert found.liquid.present.all()
     assert_sound(package, z, found)
-
-
-@pytest.mark.xfail(
-    reason="the vapour condenses on the way, and is dropped", raises=AssertionError, strict=True
-)
-def test_a_lone_liquid_that_is_far_above_its_bubble_point_gives_off_a_vapour():
-    found = propkg.Package(["water", "hexane", "CO2"]).flash([0.5, 0.4, 0.1], T=298.15, P=1e5, max_liquids=1)
-    assert found.vapor_fraction > 0

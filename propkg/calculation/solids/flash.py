@@ -72,7 +72,8 @@ class SolidFlash(Kernel):
         if first in (TEMPERATURE, PRESSURE):
             self.line.aim(first, a, second, b)
             status = self.search_line(retrograde)
-            if status == NO_SUCH_STATE and self.line.is_fraction and not retrograde and b > 0:
+            may_turn: cython.bint = self.line.is_fraction and (b > 0 or first == PRESSURE)
+            if status == NO_SUCH_STATE and may_turn and not retrograde:
                 status = self.search_line(True)  # as with the fluids, the other branch if it is the only one
         else:
             if second == ENTROPY:  # along an isentrope, H only rises

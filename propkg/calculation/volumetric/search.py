@@ -17,7 +17,6 @@ from cython.cimports.propkg.equilibrium.codes import (
     TEMPERATURE,
     VOLUME,
 )
-from cython.cimports.propkg.equilibrium.labels import label
 from cython.cimports.propkg.equilibrium.thresholds import (
     GOLDEN_SECTION,
     LN_P_STRIDE,
@@ -26,7 +25,7 @@ from cython.cimports.propkg.equilibrium.thresholds import (
     STEEP_TOLERANCE,
 )
 from cython.cimports.propkg.equilibrium.vapor_fraction import VaporFractionFlash
-from cython.cimports.propkg.kernels.codes import EXTRAPOLATED, NO_SUCH_STATE, NOT_CONVERGED, SOLVED, VALUES
+from cython.cimports.propkg.kernels.codes import EXTRAPOLATED, NO_SUCH_STATE, NOT_CONVERGED, SOLVED
 from cython.cimports.propkg.kernels.kernel import dot
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, INFINITY, NAN, exp, fabs, isfinite, isnan, log
 from cython.cimports.propkg.properties.model import VolumeModel
@@ -71,13 +70,15 @@ class VolumeFlash(Bracket):
             second, b = VOLUME, dot(self.phases.feed.z, self.phases.feed.molar_mass, self.n) / b
         self.first, self.value, self.second, self.target = first, a, second, b
         self.reset()
-        self.coldest = self.phases.feed.coldest()
+        self.coldest, self.direct.active_set.fallback.count = self.phases.feed.coldest(), 0
         if self.direct.solve(first, a, second, b) and self.is_answer():
             status = SOLVED
         elif first == PRESSURE:
             status = self.search_isobar()
         else:
             status = self.search_from(log(self.direct.first_P), log(MIN_P), log(MAX_P), LN_P_STRIDE)
+        if status != SOLVED and self.direct.active_set.falls_back() and self.is_answer():
+            status = SOLVED
         return EXTRAPOLATED if status == SOLVED and self.extrapolated else status
 
     @cython.cfunc
@@ -210,19 +211,18 @@ class VolumeFlash(Bracket):
                     break
             elif fabs(residual) < SEARCH_TOLERANCE or self.narrows_to_answer(u, residual):
                 return SOLVED
-        if self.low_is_nearer():
-            self.phases.assign(self.below)
-        else:
-            self.phases.assign(self.above)
+        self.take_nearer_end()
         return SOLVED if fabs(self.residual()) < STEEP_TOLERANCE else NOT_CONVERGED
 
     @cython.cfunc
     @cython.nogil
     def bridge_jump(self) -> cython.int:
-        """The bracket's ends have the same T and P, but for rounding, so their phases coexist."""
-        self.blend_ends()
-        for k in range(self.phases.count):
-            self.phases.evaluate(k, self.phases.root[k], VALUES)
-        label(self.phases)
+        """The bracket's ends have the same T and P, but for rounding."""
+        if self.joins_ends() and fabs(self.residual()) < NEWTON_TOLERANCE:
+            return SOLVED
+        if self.direct.active_set.falls_back() and self.is_answer():
+            return SOLVED
+        if not self.joins_ends():
+            self.take_nearer_end()
         # A density model may jump where the phases do not, and then leaves out some volumes.
         return SOLVED if fabs(self.residual()) < CRITICAL_TOLERANCE else NO_SUCH_STATE
