@@ -136,7 +136,7 @@ static void dry_ice(void) {
     show("vented.enthalpy", material, L"enthalpy", L"Solid");
     show("vented.entropy", material, L"entropy", L"Solid");
     show("vented.volume", material, L"volume", L"Solid");
-    EXPECT(FAILED(CalcSinglePhaseProp(package, TEXTS(L"viscosity"), B(L"Solid"))) && error_says(package, L"solid"));
+    EXPECT(CalcSinglePhaseProp(package, TEXTS(L"viscosity"), B(L"Solid")) == CAPE(LIMITED) && error_says(package, L"viscosity"));
     EXPECT(IDispatch_Release(package) == 0 && material->references == 1 && material->violations == 0);
 }
 
