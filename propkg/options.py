@@ -56,7 +56,10 @@ def choices_of(option: str) -> list[str]:
     return list(_CHOICES[option])
 
 
-def build_mixture(compounds: Any, manifests: Any, options: Mapping[str, Any]) -> Mixture:
+def build_mixture(
+    compounds: Any, manifests: Any, options: Mapping[str, Any], *, is_settled: bool = False
+) -> Mixture:
+    """Unless the equation `is_settled`, a user's fit may keep the mixture on the one that it was made on."""
     catalog = _manifests(manifests)
     ingredients = _ingredients(compounds, catalog)
     found = tuple(part.compound for part in distinct_parts(ingredients))
@@ -80,7 +83,12 @@ def build_mixture(compounds: Any, manifests: Any, options: Mapping[str, Any]) ->
         chosen[switch] = bool(options.get(switch))
     chosen["reference_state"] = _reference_state(options.get("reference_state"))
     checked = Options(kij=kij, **chosen)
-    return on_its_reference_state(Mixture(found, catalog, checked, given=ingredients))
+    mixture = Mixture(found, catalog, checked, given=ingredients)
+    if "pairs" in catalog.overlay and not is_settled:
+        from propkg.pairs.own_equation import on_the_equation_of_its_fits
+
+        mixture = on_the_equation_of_its_fits(mixture)
+    return on_its_reference_state(mixture)
 
 
 @cache

@@ -483,7 +483,7 @@ class Package:
         """A package of some of these compounds, in any order, with the same models."""
         own = {compound.key: i for i, compound in enumerate(self.compounds)}
         wanted = [compounds] if isinstance(compounds, str | Compound | Ingredient) else compounds
-        named = build_mixture(among(wanted, self.ingredients), self.mixture.manifests, {})
+        named = build_mixture(among(wanted, self.ingredients), self.mixture.manifests, {}, is_settled=True)
         keys = [compound.key for compound in named.compounds]
         if outsiders := [name for name, key in zip(named.names, keys, strict=True) if key not in own]:
             raise BadInputError(

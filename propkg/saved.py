@@ -148,7 +148,7 @@ def _from_document(document: Any, origin: str, identity: Hashable) -> Mixture:
     options, written = dict(saved.section("options")), _provenance(document, origin)
     try:
         compounds = _as_named(saved, compounds, manifests)
-        mixture = build_mixture(compounds, manifests, options)
+        mixture = build_mixture(compounds, manifests, options, is_settled=bool(written and written.equation))
         if written and written.equation not in ("", mixture.options.equation) and not mixture.options.eos:
             mixture = build_mixture(compounds, manifests, options | {"eos": written.equation})
     except ManifestError:

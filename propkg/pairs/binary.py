@@ -67,11 +67,15 @@ class Binary(Kernel):
         self.solve(T, P, x1, LIQUID, THERMAL)
         return self.fluid.residual_H
 
+    def is_clear_of_split(self, T: float, P: float, x1: float) -> bool:
+        """Whether the liquid x1 is well inside its limit of stability."""
+        return self.stability(T, P, x1) > 0.05
+
     def are_far_apart(self, T: float, P: float, x1: float, y1: float) -> bool:
-        """Whether the liquid x1 is well inside its limit of stability, and far denser than the vapour y1."""
+        """Whether the liquid x1 is clear of a split, and far denser than the vapour y1."""
         self.solve(T, P, y1, VAPOR, VALUES)
         vapor = self.fluid.packing
-        return self.stability(T, P, x1) > 0.05 and self.fluid.packing > 2 * vapor
+        return self.is_clear_of_split(T, P, x1) and self.fluid.packing > 2 * vapor
 
     def tabulate(self, states: Sequence[Sequence[float]]) -> list[float]:
         """ln V and both ln phi at each (T, P, x1, root), one after the other."""

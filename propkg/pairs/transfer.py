@@ -1,6 +1,7 @@
 """Give a pair, in another equation or mixing rule, the behaviour that it has in one."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from propkg.eos.cubic.parameters import flattened, interaction_of, liquid_temperatures, with_k
@@ -20,6 +21,7 @@ _FRACTIONS = (1e-4, 0.02, 0.2, 0.4, 0.6, 0.8, 0.95)
 _TOLERANCE = 0.01
 _BUBBLE_FRACTIONS = (0.003, 0.02, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9)
 _BUBBLE_TOLERANCE = 0.001
+_SHARES_OF_RANGE = (0.1, 0.3, 0.5, 0.7, 0.9)
 
 
 def matched_to(source: Mixture, pair: Pair, target: Mixture) -> Pair:
@@ -101,10 +103,22 @@ def bubble_points(
     source: Mixture, old: Binary, values: list[float], T_range: tuple[float, float] | None
 ) -> list[tuple[float, float, float, float]]:
     """T, P, x1 and y1 of liquids that do not split, clear of the critical points."""
+    points = boiling_liquids(source, old, values, T_range, _SHARES_OF_RANGE)
+    return [point for point in points if old.are_far_apart(*point)]
+
+
+def boiling_liquids(
+    source: Mixture,
+    old: Binary,
+    values: list[float],
+    T_range: tuple[float, float] | None,
+    shares: Sequence[float],
+) -> list[tuple[float, float, float, float]]:
+    """T, P, x1 and y1 of all bubble points that are found, at these shares of the range of T."""
     light, heavy = source.compounds
     low, *_, high = T_range or liquid_temperatures(light.Tc, heavy.Tc)
     lines = []
-    for T in (low + (min(high, 0.95 * heavy.Tc) - low) * share for share in (0.1, 0.3, 0.5, 0.7, 0.9)):
+    for T in (low + (min(high, 0.95 * heavy.Tc) - low) * share for share in shares):
         first, second = (c.vapor_pressure(min(T, c.Tc)) * max(T / c.Tc, 1.0) for c in (light, heavy))
         lines += [
             (T, x1 * first + (1 - x1) * second, x1, 1.0, 0.0, 1.0, LIQUID, VAPOR) for x1 in _BUBBLE_FRACTIONS
@@ -112,7 +126,7 @@ def bubble_points(
     boundary = Boundary(old, lines)
     found = zip(lines, boundary.distances(values), boundary.second_phases(), strict=True)
     points = [(T, P * math.exp(distance), x1, y1) for (T, P, x1, *_), distance, y1 in found]
-    return [(T, P, x1, y1) for T, P, x1, y1 in points if y1 > 0 and old.are_far_apart(T, P, x1, y1)]
+    return [(T, P, x1, y1) for T, P, x1, y1 in points if y1 > 0]
 
 
 def _bubble_target(old: Binary, new: Binary, T: float, P: float, x1: float, y1: float) -> Target:

@@ -116,11 +116,13 @@ def test_what_was_written_by_hand_claims_nothing(tmp_path):
 
 def test_a_package_of_the_first_release_is_told_how_to_keep_its_equation(later_default):
     later_default()
-    [message] = told(Package.load, RELEASED / "packages" / "rig.json")
+    rig = json.loads((RELEASED / "packages" / "rig.json").read_text("utf-8"))
+    del rig["package"]["manifests"]["pairs"]  # with which it would stay on its equation
+    [message] = told(Package.from_json, json.dumps(rig))
     assert (
         "propkg 0.1.0" in message and "new default equation, SRK" in message and '"eos": "PR-Twu"' in message
     )
-    assert Package.load(RELEASED / "packages" / "rig.json").options.equation == "SRK"
+    assert Package.from_json(json.dumps(rig)).options.equation == "SRK"
     for name in ("rig-pr.json", "rig-kij.json"):
         [message] = told(Package.load, RELEASED / "packages" / name)
         assert "propkg 0.1.0" in message and "equation" not in message

@@ -67,6 +67,11 @@ def test_the_users_folder_gives_the_released_values(home, name):
     check(propkg.Package(case["compounds"], **case.get("options", {})), name)
 
 
+def test_a_saved_package_whose_fit_needs_its_equation_stays_on_it():
+    with pytest.warns(propkg.PropkgWarning, match="stays on PR-Twu"):
+        assert opened("packages/rig.json").options.equation == "PR-Twu"
+
+
 @pytest.mark.parametrize("name", OWN)
 def test_an_own_compound_keeps_every_datum(home, name):
     manifest = SAMPLE / "manifests" / f"{name.lower().replace(' ', '-')}.toml"
