@@ -12,7 +12,7 @@ import numpy as np
 import propkg
 from benchmarks.pages import publish
 from benchmarks.sweep.flashes import sweep
-from benchmarks.sweep.states import CASES, WITH_SOLIDS, Array, Case, draw_states
+from benchmarks.sweep.states import CASES, WITH_SOLIDS, Array, Case, draw_hard_states, draw_states
 from benchmarks.timing import markdown
 
 EVERY_CASE = CASES + WITH_SOLIDS
@@ -25,12 +25,15 @@ def tally(verdicts: Array) -> str:
     )
 
 
-def own_sweep(cases: list[Case], count: int, seed: int, eos: str | None, docs: Path | None) -> bool:
+def own_sweep(
+    cases: list[Case], count: int, seed: int, eos: str | None, hard: bool, docs: Path | None
+) -> bool:
+    draw = draw_hard_states if hard else draw_states
     rows, totals = [], np.zeros(3, dtype=int)
     for case in cases:
         began = time.process_time()
         package = propkg.Package(case.compounds, eos=eos, solids=case.solids, threads=1)
-        states = draw_states(case, package, round(count * case.share / sum(c.share for c in CASES)) + 1, seed)
+        states = draw(case, package, round(count * case.share / sum(c.share for c in CASES)) + 1, seed)
         outcomes = sweep(package, states)
         verdicts = np.concatenate([outcome.verdicts for outcome in outcomes])
         for outcome in outcomes:
@@ -82,6 +85,7 @@ parser.add_argument(
 parser.add_argument("--peer-states", type=int, default=300, help="per mixture, beside the peers; 0 for none")
 parser.add_argument("--seed", type=int, nargs="+", default=[0], help="one sweep for each")
 parser.add_argument("--eos", help="in place of the default equation of state")
+parser.add_argument("--hard", action="store_true", help="draw all states where rounding counts most")
 part = parser.add_mutually_exclusive_group()
 part.add_argument(
     "--only",
@@ -98,7 +102,7 @@ warnings.simplefilter("ignore", propkg.ExtrapolationWarning)
 clean = True
 for seed in given.seed:
     if given.states:
-        clean &= own_sweep(chosen, given.states, seed, given.eos, given.docs)
+        clean &= own_sweep(chosen, given.states, seed, given.eos, given.hard, given.docs)
     if given.peer_states:
         beside_peers(chosen, given.peer_states, seed, given.docs)
 sys.exit(not clean)

@@ -103,6 +103,30 @@ def draw_states(case: Case, package: propkg.Package, count: int, seed: int) -> S
     return States(*(np.concatenate([getattr(part, name) for part in parts]) for name in "zTP"))
 
 
+def draw_hard_states(case: Case, package: propkg.Package, count: int, seed: int) -> States:
+    """Where the envelope passes through a critical point, and a hair off the phase boundaries there."""
+    random = np.random.default_rng(seed)
+    points = _critical_points(case, package, random, count // 50 + 2)
+    if not len(points):
+        return _anywhere(case, random, count)
+    slopes = np.zeros(len(points))
+    for row, (*z, T, P) in enumerate(points):
+        line = package.flash(
+            z, T=T * (1 + np.array([-1, 1, -1, 1]) * 1e-4), vapor_fraction=[0.1, 0.9, 0.9, 0.1]
+        )
+        for near in np.flatnonzero(np.abs(line.P / P - 1) < 1e-2)[:1]:
+            slopes[row] = np.log(line.P[near] / P) / np.log(line.T[near] / T)
+    rows = random.integers(len(points), size=count)
+    along, across = _nudges(random, count, 3e-7, 1e-2), _nudges(random, count, 1e-4, 3.0) - 1
+    z, T = points[rows, :-2], points[rows, -2] * along
+    P = points[rows, -1] * along ** (slopes[rows] + across)
+    edge = _boundaries_between(
+        package, z, np.stack([[T, P], [T, P * _nudges(random, count, 1e-6, 0.1)]]), count
+    )
+    off_edge = edge.P * _nudges(random, len(edge.P), 1e-9, 1e-3)
+    return States(np.concatenate([z, edge.z]), np.concatenate([T, edge.T]), np.concatenate([P, off_edge]))
+
+
 def _anywhere(case: Case, random: np.random.Generator, count: int) -> States:
     z = random.dirichlet(case.weights, count)
     if z.shape[1] > 1:  # one state in ten has a compound as a trace, or not at all
@@ -122,37 +146,48 @@ def _nudges(random: np.random.Generator, count: int, least: float, most: float) 
 
 
 def _near_boundaries(case: Case, package: propkg.Package, random: np.random.Generator, count: int) -> States:
-    """Bisect between two states of one composition whose phases differ."""
     first, second = (_anywhere(case, random, 3 * count) for _ in range(2))
     ends = np.stack(
         [[first.T, first.P], [np.where(random.random(3 * count) < 0.5, first.T, second.T), second.P]]
     )
+    edge = _boundaries_between(package, first.z, ends, count)
+    return States(edge.z, edge.T, edge.P * _nudges(random, len(edge.P), 1e-7, 3e-2))
+
+
+def _boundaries_between(package: propkg.Package, z: Array, ends: Array, count: int) -> States:
+    """Bisect between two states of one composition whose phases differ."""
 
     def phases(z: Array, state: Array) -> Array:
         found = package.flash(z, T=state[0], P=state[1])
         fluids = found.vapor.present + 2 * found.liquid.present + 4 * found.liquid2.present
         return fluids + 8 * sum(solid.present for solid in found.solids)
 
-    at_first = phases(first.z, ends[0])
-    differing = np.flatnonzero(at_first != phases(first.z, ends[1]))[:count]
-    z, at_first, (near, far) = first.z[differing], at_first[differing], ends[..., differing]
+    at_first = phases(z, ends[0])
+    differing = np.flatnonzero(at_first != phases(z, ends[1]))[:count]
+    z, at_first, (near, far) = z[differing], at_first[differing], ends[..., differing]
     for _ in range(24):
         middle = np.sqrt(near * far)
         same = phases(z, middle) == at_first
         near, far = np.where(same, middle, near), np.where(same, far, middle)
-    return States(z, near[0], near[1] * _nudges(random, len(z), 1e-7, 3e-2))
+    return States(z, near[0], near[1])
 
 
-def _near_critical(case: Case, package: propkg.Package, random: np.random.Generator, count: int) -> States:
+def _critical_points(case: Case, package: propkg.Package, random: np.random.Generator, tries: int) -> Array:
+    """Rows of z, T and P."""
     points = []
-    for z in _anywhere(case, random, min(60, count // 10 + 2)).z:
+    for z in _anywhere(case, random, tries).z:
         try:
             critical = package.critical_point(z)
         except propkg.NoSuchStateError:
             continue
         if critical.P < 1e8:
             points.append([*z, critical.T, critical.P])
-    if not points:
+    return np.array(points)
+
+
+def _near_critical(case: Case, package: propkg.Package, random: np.random.Generator, count: int) -> States:
+    points = _critical_points(case, package, random, min(60, count // 10 + 2))
+    if not len(points):
         return _anywhere(case, random, count)
     picked = random.choice(points, count)
     T, P = (

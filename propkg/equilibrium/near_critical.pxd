@@ -17,7 +17,7 @@ cdef class NearCritical(Kernel):
     cdef int solve(self) noexcept nogil
     cdef bint finds_point(self, int which, double scale) noexcept nogil
     cdef double find_crossing(self) noexcept nogil
-    cdef bint is_clear_miss(self) noexcept nogil
+    cdef bint is_clear_miss(self, double start) noexcept nogil
     cdef bint is_met_at(self, double s) noexcept nogil
     cdef bint is_met_by_phases(self) noexcept nogil
     cdef bint settles(self) noexcept nogil

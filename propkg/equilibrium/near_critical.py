@@ -61,7 +61,7 @@ class NearCritical(Kernel):
             separation = pow(2.0, doublings) * max(given, FIRST_SEPARATION)
             if self.finds_point(0, separation / given) and self.finds_point(1, -separation / given):
                 s = self.find_crossing()
-                if isnan(s) and self.is_clear_miss():
+                if isnan(s) and self.is_clear_miss(given / separation):
                     return NO_SUCH_STATE
                 if not isnan(s) and self.is_met_at(max(s, 2 * TRIVIAL_SEPARATION / separation)):
                     return SOLVED
@@ -111,10 +111,16 @@ class NearCritical(Kernel):
 
     @cython.cfunc
     @cython.nogil
-    def is_clear_miss(self) -> cython.bint:
-        """Whether the critical point is off the given T or P by more than the cubic's highest term."""
+    def is_clear_miss(self, start: float) -> cython.bint:
+        """Whether the cubic can be trusted that the line misses the given T or P.
+
+        The critical point must be off by more than the cubic's highest term, and yet about as near as the
+        phases, at s = `start`, have shown it to be.
+        """
         j = self.newton.index_T if self.spec.fixed == TEMPERATURE else self.newton.index_P
-        return fabs(self.interpolate(j, 0.0) - log(self.spec.value)) > fabs(self.twist(j))
+        critical = self.interpolate(j, 0.0)
+        reach = fabs(self.interpolate(j, start) - critical) + fabs(self.interpolate(j, -start) - critical)
+        return fabs(self.twist(j)) < fabs(critical - log(self.spec.value)) < reach
 
     @cython.cfunc
     @cython.nogil

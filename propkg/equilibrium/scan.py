@@ -232,14 +232,12 @@ class Scan(Kernel):
     @cython.nogil
     def note_rounded_state(self) -> cython.void:
         """Fall back on the present phases if rounding cannot tell their amounts from those asked for."""
-        if not 0 < self.spec.fraction < 1 or self.spec.fallback.count > 0 or not self.near_critical.applies():
+        if self.spec.fallback.count > 0 or self.phases.vapor < 0 or not self.near_critical.applies():
             return
         divergence = self.phases.divergence(self.phases.x[0], self.phases.ln_x[0], 1)
-        lack = self.phases.measure(self.spec.basis) - self.spec.fraction
-        if (
-            self.phases.vapor >= 0
-            and fabs(lack * divergence * self.flash.stability.softness.margin) < FLAT_GIBBS
-        ):
+        lack = fabs(self.phases.measure(self.spec.basis) - self.spec.fraction)
+        is_open: cython.bint = 0 < self.spec.fraction < 1 or lack < SMALL_JUMP
+        if is_open and lack * divergence * fabs(self.flash.stability.softness.margin) < FLAT_GIBBS:
             self.phases.swap(1, self.phases.vapor)
             if self.near_critical.is_met_by_phases():
                 self.spec.fallback.assign(self.phases)
