@@ -76,8 +76,10 @@ class IsothermalFlash(Kernel):
             if status == SOLVED and self.phases.gibbs_energy() < least + MARGINAL_DISTANCE:
                 least = self.phases.gibbs_energy()
                 self.best.assign(self.phases)
+        if not isfinite(least):
+            return NOT_CONVERGED
         self.phases.assign(self.best)
-        return SOLVED if isfinite(least) else NOT_CONVERGED
+        return SOLVED
 
     @cython.cfunc
     @cython.nogil
@@ -110,7 +112,9 @@ class IsothermalFlash(Kernel):
             if marginal or is_last:
                 self.before.assign(self.phases)
             added: cython.bint = self.phases.count < SLOTS and self.add_phase()
-            # Where only a vapour fits, it may condense before it has grown to its full amount.
+            if added and is_last:  # only a vapour fits, and it may condense before it has its full amount
+                label(self.phases)
+                added = self.phases.fits_result()
             if (marginal and not (added and self.kept_new_phase())) or (is_last and not added):
                 self.phases.assign(self.before)
                 break

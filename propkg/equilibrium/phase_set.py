@@ -5,7 +5,12 @@ from __future__ import annotations
 import cython
 from cython.cimports.propkg.equilibrium.codes import ENTHALPY, MAX_LIQUIDS, SLOTS, VAPOR_MASS, VAPOR_MOLES
 from cython.cimports.propkg.equilibrium.feed import Feed
-from cython.cimports.propkg.equilibrium.thresholds import FUGACITY_TOLERANCE, TRIVIAL_SEPARATION
+from cython.cimports.propkg.equilibrium.thresholds import (
+    FUGACITY_TOLERANCE,
+    NEAR_CRITICAL_HIGH,
+    NEAR_CRITICAL_LOW,
+    TRIVIAL_SEPARATION,
+)
 from cython.cimports.propkg.kernels.codes import COMPOSITION, LIQUID, THERMAL, VALUES, VAPOR
 from cython.cimports.propkg.kernels.kernel import Kernel, copy, dot
 from cython.cimports.propkg.kernels.maths import GAS_CONSTANT, NAN, fabs, log, sqrt
@@ -123,9 +128,11 @@ class PhaseSet(Kernel):
         n, x, base_x, ln_phi = self.n, self.x[k], self.base_x[k], self.ln_phi[k]
         if not self.has_derivatives[k]:
             return False
+        # Near the critical density a little oil bends ln phi sharply, even where its slope is level.
+        is_yielding: cython.bint = NEAR_CRITICAL_LOW < self.reduced_density(k) < NEAR_CRITICAL_HIGH
         for i in range(n):
             move = fabs(x[i] - base_x[i])
-            if not move * (move + 2 * self.lag[k]) < tolerance:
+            if not move * (move + 2 * self.lag[k]) < (tolerance * x[i] if is_yielding else tolerance):
                 return False
         mean_change = 0.0  # zero by Gibbs and Duhem: taking it out keeps G and the tangent plane exact
         for i in range(n):

@@ -9,12 +9,13 @@ from cython.cimports.propkg.equilibrium.rachford_rice import RachfordRice
 from cython.cimports.propkg.equilibrium.thresholds import (
     DISTINCT_VAPOR,
     FUGACITY_TOLERANCE,
+    LARGEST_LN_K,
     MINOR_FRACTION,
     TRACE_AMOUNT,
 )
 from cython.cimports.propkg.kernels.codes import COMPOSITION, LIQUID, STABLE, VALUES, VAPOR
 from cython.cimports.propkg.kernels.kernel import copy
-from cython.cimports.propkg.kernels.maths import isfinite, log
+from cython.cimports.propkg.kernels.maths import exp, isfinite, log
 
 # The imbalance is the largest difference in ln fugacity. Below this, distinct phases have converged;
 TOLERANCE = cython.declare(cython.double, 1e-11)
@@ -108,8 +109,13 @@ class Split(GibbsEnergy):
                 self.phases.append(stable.x[k], 0.0, LIQUID)
         vapor = self.phases.vapor = self.phases.count
         self.phases.append(self.z, 0.0, VAPOR)
+        y, total = self.phases.x[vapor], 0.0  # as in an ideal gas with the stable fugacities
         for i in range(self.n):
-            self.phases.ln_phi[vapor][i] = 0.0 if stable.vapor < 0 else stable.ln_phi[stable.vapor][i]
+            y[i] = exp(max(stable.ln_x[0][i] + stable.ln_phi[0][i], -LARGEST_LN_K))
+            total += y[i]
+        for i in range(self.n):
+            y[i] /= total
+        self.phases.evaluate(vapor, VAPOR, VALUES)
         self.extrapolation, self.vanishing, self.holds_roots, self.holds_vapor = 0.0, -1, False, True
         self.rachford_rice.distribute(self.phases, self.amounts)
         self.evaluate(COMPOSITION)

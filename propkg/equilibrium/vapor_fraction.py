@@ -70,7 +70,9 @@ class VaporFractionFlash(Kernel):
                     self.look_beyond_trace()
                     break
         status = self.scan.solve()
-        has_fallback: cython.bint = self.spec.fallback.count > 0 and self.spec.fallback.P < self.spec.demixing_P
+        has_fallback: cython.bint = (
+            self.spec.fallback.count > 0 and self.spec.fallback.P < self.spec.demixing_P
+        )
         if status != NO_SUCH_STATE or not has_fallback or retrograde:
             return status
         self.phases.assign(self.spec.fallback)

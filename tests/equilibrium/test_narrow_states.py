@@ -92,3 +92,10 @@ def test_an_enthalpy_is_found_in_the_second_of_two_shallow_dips():
     package, z = propkg.Package(["methane", "decane"]), [0.734, 0.266]
     for T in np.linspace(425, 450, 6):
         assert_comes_back(package, z, package.flash(z, T=T, P=np.linspace(1e7, 4e7, 30)), "T", "H")
+
+
+def test_a_little_oil_in_a_dense_gas_has_its_fugacity_where_that_is_level():
+    package, z = propkg.Package(["CO2", "squalane"]), np.array([0.8443, 0.1557])
+    found = package.flash(z, T=349.9867, P=np.linspace(14.5e6, 16e6, 3000))
+    vapor, liquid = (np.log(phase.x) + phase.ln_phi for phase in (found.vapor, found.liquid))
+    assert np.abs(vapor - liquid).max() < 1e-9

@@ -71,3 +71,11 @@ def test_the_audit_sees_a_missing_vapour():
     stable, right = (PACKAGE.flash(z, T=T, P=P, max_liquids=limit) for limit in (None, 1))
     lone = PACKAGE.flash(z, T=T, P=P, max_liquids=1, liquids_only=True)
     assert [misses_vapor(PACKAGE, Answers.of(z, each), stable)[0] for each in (right, lone)] == [False, True]
+
+
+def test_one_liquid_is_found_at_the_edge_of_the_vapour_label():
+    package, z, cold, warm = propkg.Package(["CO2", "water"]), [0.65, 0.35], 300.0, 310.0
+    for _ in range(40):
+        middle = 0.5 * (cold + warm)
+        cold, warm = (cold, middle) if package.flash(z, T=middle, P=8.7e6).vapor else (middle, warm)
+    assert package.flash(z, T=cold * (1 + np.linspace(-1e-7, 1e-7, 41)), P=8.7e6, max_liquids=1).ok.all()
