@@ -12,7 +12,7 @@ COMPOUNDS = ["CO2", "ethyl decanoate"]
 Z, X, T, P = [0.8, 0.2], [0.5, 0.5], 318.2, 5e6
 H, S, U, DENSITY, MOLAR_VOLUME = -20000.0, -50.0, -21000.0, 300.0, 2.5e-4
 MANY_P = [2e6, 4e6, 6e6]
-_CAPE_OPEN_PHASES: dict[str, Any] = {"max_liquids": 2}  # a limit takes the flash by another route
+_CAPE_OPEN_PHASES: dict[str, Any] = {"max_liquids": 2}  # as its hosts ask
 
 
 def _offered(equilibrium: Any) -> dict[str, Any]:

@@ -99,3 +99,15 @@ def test_a_little_oil_in_a_dense_gas_has_its_fugacity_where_that_is_level():
     found = package.flash(z, T=349.9867, P=np.linspace(14.5e6, 16e6, 3000))
     vapor, liquid = (np.log(phase.x) + phase.ln_phi for phase in (found.vapor, found.liquid))
     assert np.abs(vapor - liquid).max() < 1e-9
+
+
+def test_a_fraction_is_found_where_a_solid_forms_in_a_narrow_window_of_pressure():
+    package, z = (
+        propkg.Package(["nitrogen", "oxygen", "CO2", "water"], solids=True),
+        [0.685, 0.196, 0.0717, 0.0473],
+    )
+    P = np.linspace(5e6, 9e6, 41)
+    warmest = edge_between(lambda T: len(package.flash(z, T=T, P=P).solids) > 1, 195.0, 215.0)
+    states = package.flash(z, T=warmest - 0.003, P=P)
+    assert 0 < np.count_nonzero(states.solids[1].present) < 10
+    assert_comes_back(package, z, states[states.solids[1].present], "T", "vapor_fraction")

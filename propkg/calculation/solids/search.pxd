@@ -26,6 +26,7 @@ cdef class Search(Kernel):
     cdef int close(self, double u, double excess, double sign) noexcept nogil
     cdef int join_ends(self) noexcept nogil
     cdef int scan(self, double u, double end, double branch, bint needs_solid) noexcept nogil
+    cdef double undersaturation(self) noexcept nogil
     cdef double frozen_share(self) noexcept nogil
     cdef int kinds_of_phases(self) noexcept nogil
     cdef bint accepts(self, double first, double second, double branch, bint needs_solid) noexcept nogil

@@ -29,7 +29,7 @@ from cython.cimports.propkg.equilibrium.thresholds import (
 )
 from cython.cimports.propkg.kernels.codes import NO_SUCH_STATE, NOT_CONVERGED, SOLVED
 from cython.cimports.propkg.kernels.kernel import Kernel
-from cython.cimports.propkg.kernels.maths import NAN, exp, fabs, isfinite, isnan, log
+from cython.cimports.propkg.kernels.maths import INFINITY, NAN, exp, fabs, isfinite, isnan, log
 from cython.cimports.propkg.kernels.root import Root
 
 TOLERANCE = cython.declare(cython.double, 1e-10)
@@ -47,6 +47,7 @@ SCAN_IN_T = cython.declare(cython.double, 0.03)
 SCAN_IN_P = cython.declare(cython.double, 0.25)
 SCAN_AT_LOW_P = cython.declare(cython.double, 3.0)
 LOW_LN_P = cython.declare(cython.double, 9.2)
+SHORTEST_SHARE = cython.declare(cython.double, 0.05)  # of a stride, toward a solid that is about to form
 FINEST_SCAN = cython.declare(cython.double, 1e-7)  # the stride across a change of the phases
 WIDEST_JUMP = cython.declare(cython.double, 1e-3)
 WIDENING = cython.declare(cython.double, 2.0)
@@ -206,6 +207,7 @@ class Search(Kernel):
         last_phases: cython.int = -1
         last_packing: float = NAN
         last_frozen: float = NAN
+        last_lack: float = NAN
         change: float = NAN  # the nearest u ahead that has other phases
         while True:
             excess = self.probe(u)
@@ -219,7 +221,9 @@ class Search(Kernel):
             if has_changed and is_long and not moved < SLIGHT_CHANGE * fabs(excess):
                 change, u = u, 0.5 * (last_u + u)  # find the boundary: a jump there may hide a crossing
                 continue
-            last_phases, last_packing, last_frozen = phases, packing, frozen
+            lack = self.undersaturation()
+            to_solid = fabs(u - last_u) * lack / (last_lack - lack) if lack < last_lack else INFINITY
+            last_phases, last_packing, last_frozen, last_lack = phases, packing, frozen, lack
             if (
                 self.status == NOT_CONVERGED and self.fixed != PRESSURE
             ):  # the cold end may have too many liquids
@@ -239,10 +243,22 @@ class Search(Kernel):
             stride = SCAN_IN_T if self.fixed == PRESSURE else SCAN_IN_P
             if self.fixed != PRESSURE and u < LOW_LN_P - SCAN_IN_P:
                 stride = min(SCAN_AT_LOW_P, LOW_LN_P - u)
+            if to_solid < stride:  # it may form only in a window that is narrower than a stride
+                stride = max(to_solid, SHORTEST_SHARE * stride)
             if isnan(change) or u == change:
                 change, u = NAN, min(u + stride, end) if end > u else max(u - stride, end)
             else:
                 u = 0.5 * (u + change) if fabs(change - u) > FINEST_SCAN else change
+
+    @cython.cfunc
+    @cython.nogil
+    def undersaturation(self) -> float:
+        """The least ln(f_solid / f) of the solids that the latest probe lacks."""
+        least: float = INFINITY
+        for i in range(self.n):
+            if self.status == SOLVED and self.precipitation.can_freeze(i) and not self.state.is_present[i]:
+                least = min(least, -self.precipitation.excess[i])
+        return least
 
     @cython.cfunc
     @cython.nogil
