@@ -16,6 +16,7 @@ cdef class CaloricFlash(Bracket):
     cdef double value, coldest, target, sign
 
     cdef int solve(self, int fixed, double value, int kind, double target) noexcept nogil
+    cdef int search(self, int fixed, double value, int kind, double target) noexcept nogil
     cdef int bracket_from(self, double u, double least, double most) noexcept nogil
     cdef int bridge_jump(self) noexcept nogil
     cdef double residual(self) noexcept nogil

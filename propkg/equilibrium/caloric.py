@@ -71,7 +71,24 @@ class CaloricFlash(Bracket):
     @cython.cfunc
     @cython.nogil
     def solve(self, fixed: cython.int, value: float, kind: cython.int, target: float) -> cython.int:
-        """`fixed` is TEMPERATURE or PRESSURE, and `kind` ENTHALPY or ENTROPY."""
+        """`fixed` is TEMPERATURE or PRESSURE, and `kind` ENTHALPY or ENTROPY.
+
+        Under a limit on the liquids several states may fit: the stable one comes first, and then one near it.
+        """
+        limit, self.phases.feed.max_liquids = self.phases.feed.max_liquids, SLOTS
+        status = self.search(fixed, value, kind, target)
+        self.phases.feed.max_liquids = limit
+        if limit == SLOTS or (status == SOLVED and self.phases.fits_result()):
+            return status
+        if status == SOLVED:
+            self.reset()
+            if self.flash.solve(self.phases.T, self.phases.P) == SOLVED and self.newton_finishes():
+                return SOLVED
+        return self.search(fixed, value, kind, target)
+
+    @cython.cfunc
+    @cython.nogil
+    def search(self, fixed: cython.int, value: float, kind: cython.int, target: float) -> cython.int:
         self.fixed, self.value, self.kind, self.target = fixed, value, kind, target
         is_pure_isobar: cython.bint = fixed == PRESSURE and self.phases.feed.present == 1
         if is_pure_isobar and self.pure.solve(value, kind, target):

@@ -85,7 +85,7 @@ class IsothermalFlash(Kernel):
     @cython.nogil
     def is_outdone(self) -> cython.bint:
         """After `is_stable`: whether the limit has hidden a liquid, and `solve` finds a lower G with it."""
-        if not self.stability.has_suppressed:
+        if self.feed.present == 1 or not self.stability.has_suppressed:
             return False
         self.rival.assign(self.phases)
         is_lower: cython.bint = (

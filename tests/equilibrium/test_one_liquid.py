@@ -79,3 +79,12 @@ def test_one_liquid_is_found_at_the_edge_of_the_vapour_label():
         middle = 0.5 * (cold + warm)
         cold, warm = (cold, middle) if package.flash(z, T=middle, P=8.7e6).vapor else (middle, warm)
     assert package.flash(z, T=cold * (1 + np.linspace(-1e-7, 1e-7, 41)), P=8.7e6, max_liquids=1).ok.all()
+
+
+def test_an_enthalpy_is_found_beyond_a_stretch_where_only_a_supersaturated_vapour_is_left():
+    package, z = propkg.Package(["water", "hexane"]), [0.7, 0.3]
+    start = package.flash(z, T=np.linspace(470, 510, 81), P=3.96e6, max_liquids=1)
+    start = start[start.vapor.present & start.liquid.present]
+    found = package.flash(z, P=start.P, H=start.H, max_liquids=1)
+    assert len(start) > 40
+    assert np.asarray(found.T) == pytest.approx(np.asarray(start.T), abs=1e-5)

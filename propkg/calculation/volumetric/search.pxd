@@ -15,6 +15,7 @@ cdef class VolumeFlash(Bracket):
     cdef double value, target, coldest
 
     cdef int solve(self, int first, double a, int second, double b) noexcept nogil
+    cdef int search(self) noexcept nogil
     cdef bint is_answer(self) noexcept nogil
     cdef double residual(self) noexcept nogil
     cdef int search_from(self, double u, double least, double most, double stride) noexcept nogil

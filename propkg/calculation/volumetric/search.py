@@ -14,6 +14,7 @@ from cython.cimports.propkg.equilibrium.codes import (
     MAX_T,
     MIN_P,
     PRESSURE,
+    SLOTS,
     TEMPERATURE,
     VOLUME,
 )
@@ -69,17 +70,28 @@ class VolumeFlash(Bracket):
         if second == DENSITY:
             second, b = VOLUME, dot(self.phases.feed.z, self.phases.feed.molar_mass, self.n) / b
         self.first, self.value, self.second, self.target = first, a, second, b
+        # Under a limit on the liquids several states may fit: the stable one comes first.
+        limit, self.phases.feed.max_liquids = self.phases.feed.max_liquids, SLOTS
+        status = self.search()
+        self.phases.feed.max_liquids = limit
+        if limit < SLOTS and not (status == SOLVED and self.phases.fits_result()):
+            status = self.search()
+        return EXTRAPOLATED if status == SOLVED and self.extrapolated else status
+
+    @cython.cfunc
+    @cython.nogil
+    def search(self) -> cython.int:
         self.reset()
         self.coldest, self.direct.active_set.fallback.count = self.phases.feed.coldest(), 0
-        if self.direct.solve(first, a, second, b) and self.is_answer():
+        if self.direct.solve(self.first, self.value, self.second, self.target) and self.is_answer():
             status = SOLVED
-        elif first == PRESSURE:
+        elif self.first == PRESSURE:
             status = self.search_isobar()
         else:
             status = self.search_from(log(self.direct.first_P), log(MIN_P), log(MAX_P), LN_P_STRIDE)
         if status != SOLVED and self.direct.active_set.falls_back() and self.is_answer():
-            status = SOLVED
-        return EXTRAPOLATED if status == SOLVED and self.extrapolated else status
+            return SOLVED
+        return status
 
     @cython.cfunc
     @cython.nogil
