@@ -56,7 +56,7 @@ class Stability(Kernel):
         self.phases = phases
         self.feed = phases.feed
         self.trial = TrialPhase(phases)
-        self.nearest = INFINITY
+        self.nearest, self.has_suppressed = INFINITY, False
         self.nearest_w = self.zeros(self.n)
         self.marginal_w, self.marginal_ln_w = self.zeros(self.n), self.zeros(self.n)
         self.activity = self.zeros(self.n)
