@@ -20,7 +20,7 @@ from propkg.calibration.training.interfaces.training import (
 from propkg.catalog.manifests import Manifests
 from propkg.properties.surface_tension.liquid_pairs import RULE, RULE_FIELDS, TABLE, error_shape
 
-_START = np.log([0.005, 2.0, 20.0])
+_START = np.array([0.005, 2.0, 20.0])
 _SCATTER = 0.2
 """In units of `error_shape`."""
 _FACTOR_WIDTH = 0.5
@@ -66,10 +66,12 @@ class LiquidTraining(Training):
         """Every system counts alike."""
 
         def residuals(logarithms: Array) -> Array:
-            parts = [self.samples[key].residuals(np.exp(logarithms)) for key in keys]
+            parts = [self.samples[key].residuals(_START * np.exp(logarithms)) for key in keys]
             return np.concatenate([part / np.sqrt(len(part)) for part in parts])
 
-        return np.array([float(f"{value:.4g}") for value in np.exp(least_squares(residuals, _START).x)])
+        # From zeros, since the first step is as long as the start is far from them, and the power overflows.
+        best = least_squares(residuals, np.zeros(len(_START))).x
+        return np.array([float(f"{value:.4g}") for value in _START * np.exp(best)])
 
     def predictor(self, keys: Collection[str]) -> Table:
         rule = dict(zip(RULE_FIELDS, self._rule(keys).tolist(), strict=True))
