@@ -9,27 +9,19 @@ import warnings
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.spatial import ConvexHull
 
 from propkg import ExtrapolationWarning, Manifests, Package
-from propkg.arrays import Array
+from propkg.calibration.validation.pairs.hull import compositions, gaps_of
 from propkg.compounds.lookup import list_compounds
+from propkg.pairs.predictions.kinds import is_hydrocarbon, is_water
 from propkg.pairs.reactions import reactions_among
 
 LARGEST_K = 0.8
 LARGEST_HEAT = 7e3
 """J/mol."""
 _HOT = 401.0  # K; above, so much water dissolves in an oil that its heat is truly larger
-_X1 = 1 / (1 + np.exp(-np.linspace(-9, 9, 91)))
-_X = np.column_stack([_X1, 1 - _X1])
-
-
-def gaps_of(package: Package, T: float, P: float) -> Array:
-    """x1 at the ends of each edge of the Gibbs energy's lower hull that passes over points."""
-    gibbs = np.sum(_X * (np.log(_X) + package.ln_fugacity_coefficients(T, P, _X, "liquid")), axis=1)
-    hull = ConvexHull(np.column_stack([_X1, gibbs - _X1 * gibbs[-1] - (1 - _X1) * gibbs[0]]))
-    lower = np.sort(hull.simplices[hull.equations[:, 1] < 0])
-    return _X1[lower[np.ptp(lower, axis=1) > 1]]
+_X = compositions(91)
+_X1 = _X[:, 0]
 
 
 def flaws_of(package: Package, is_miscible: bool = False) -> Iterator[str]:
@@ -42,7 +34,12 @@ def flaws_of(package: Package, is_miscible: bool = False) -> Iterator[str]:
     middle = min(max(0.5 * heavy.Tc, 320.0), 0.75 * heavy.Tc, 400.0)
     for T in (0.85 * middle, middle, 1.2 * middle):
         is_liquid = 0.9 * light.Tc > T
-        P = 1e5 + 1.3 * light.vapor_pressure(T) if is_liquid else max(1.2e7, 2 * light.Pc)
+        # Two volatile liquids that hardly mix boil far above either's vapour pressure.
+        P = (
+            1e5 + 1.3 * light.vapor_pressure(T)
+            if is_liquid and 0.65 * heavy.Tc > T
+            else max(1.2e7, 2 * light.Pc)
+        )
         if len(gaps := gaps_of(package, T, P)) > 1:
             yield f"two gaps at {T:.0f} K"
         if is_liquid and T < _HOT:
@@ -50,6 +47,9 @@ def flaws_of(package: Package, is_miscible: bool = False) -> Iterator[str]:
             heats = np.asarray(package.phase(T, P, _X[is_mixed], "liquid").excess_H)
             if not (heat := heats[np.abs(heats).argmax()]) ** 2 < LARGEST_HEAT**2:
                 yield f"a heat of mixing of {heat / 1e3:.1f} kJ/mol at {T:.0f} K"
+    is_oily = any(map(is_water, package.compounds)) and any(map(is_hydrocarbon, package.compounds))
+    if is_oily and light.Tc > 400 and not len(gaps_of(package, 320.0, 2e6)):
+        yield "a hydrocarbon that mixes with water"
     if is_miscible and 0.9 * light.Tc > 320 and len(gaps_of(package, 320.0, 2e6)):
         yield "a gap at 320 K, though it is known to mix"
 

@@ -17,7 +17,7 @@ from propkg.calculation.second_liquid import two_liquids_at
 from propkg.calculation.solids.wording import solid_explanation
 from propkg.calculation.zero import zero_of
 from propkg.catalog.manifests import shipped_table
-from propkg.eos.equations import covolumes_of, equation_of
+from propkg.eos.equations import equation_of
 from propkg.eos.reference.compounds import TYPICAL
 from propkg.fluids import lacking_reference
 from propkg.kernels.codes import EXTRAPOLATED, FORCED_LIQUID, LIQUID, SOLID, SOLVED, VAPOR
@@ -26,7 +26,7 @@ from propkg.mixture import Mixture, Options
 from propkg.pairs import heat_trust
 from propkg.pairs.records import is_native
 from propkg.pairs.selection import pairs_of
-from propkg.pairs.trust import at_pressure, bubble_uncertainty
+from propkg.pairs.trust import bubble_uncertainty, steepness
 from propkg.properties import deviations
 from propkg.properties.association import doubts
 from propkg.properties.density.trust import slope_uncertainty
@@ -288,15 +288,14 @@ def _of_equilibrium(engine: Engine, state: State) -> Explanation:
     present = [compound for compound, fraction in zip(mixture.compounds, x, strict=True) if fraction > 0]
     notes = [f"{' + '.join(pair.names)}: {note}" for pair in pairs for note in (pair.origin, *pair.notes)]
     notes += [f"{c.name}: its critical constants are estimated" for c in present if "Tc" in c.estimated]
-    in_range = _is_in_range(engine, state)
-    reactions = [] if in_range else reaction_notes(mixture, x)
+    reactions = reaction_notes(mixture, x, state.T)
     notes += reactions
     if not pairs and TYPICAL not in deviations.shares_of(mixture, x):
         notes += deviations.basis_notes(mixture, x)
     return Explanation(
         model=title_of(mixture),
         source=_joined([*_sources(mixture, x), *(pair.source for pair in pairs)]),
-        in_range=in_range,
+        in_range=_is_in_range(engine, state),
         uncertainty=_LARGEST if reactions else min(_of_bubble_pressure(engine, state), _LARGEST),
         valid_range=range_of(mixture, x, with_pairs=True),
         notes=tuple(notes),
@@ -318,10 +317,9 @@ def _of_bubble_pressure(engine: Engine, state: State) -> float:
         return _of_pure(engine, x.index(1), T)
     bubble = engine.pool("flash").one(T, 0.0, x, T_FRACTION)
     if bubble[0] not in (SOLVED, EXTRAPOLATED):
-        return at_pressure(_of_pairs(engine, T, x), state.P)
+        return steepness(mixture, state.P) * _of_pairs(engine, T, x)
     y = bubble[FLASH_PHASES + 2 :][: len(x)]
-    pairs = {places: pair.uncertainty for places, pair in mixture.prepared(pairs_of).items()}
-    of_pairs = bubble_uncertainty(pairs, covolumes_of(mixture), max(bubble[FLASH_P], state.P), x, y)
+    of_pairs = bubble_uncertainty(mixture, mixture.prepared(pairs_of), max(bubble[FLASH_P], state.P), x, y)
     return hypot(of_pairs, *(share * _of_pure(engine, i, T) for i, share in enumerate(y) if share > 0))
 
 

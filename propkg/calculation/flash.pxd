@@ -19,7 +19,10 @@ cdef class Flash(Calculator):
     cdef LiquidsOnlyFlash liquids_only
     cdef Alarm alarm
     cdef ValidRange valid_range
-    cdef double* pair_ranges
+    cdef int limit_count
+    cdef int* limit_members  # three for each limit of T; a pair names its second twice
+    cdef double* limit_lows
+    cdef double* limit_highs
     cdef double safe_low, safe_high
 
     cdef int solve(self, double a, double b) noexcept nogil

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import combinations
-
 import cython
 from cython.cimports.propkg.calculation.calculator import Calculator, is_pressure, is_temperature
 from cython.cimports.propkg.calculation.solids.alarm import Alarm
@@ -54,13 +52,14 @@ class Flash(Calculator):
         self.liquids_only = LiquidsOnlyFlash(self.isothermal)
         self.alarm = Alarm(mixture)
         self.valid_range = ValidRange(mixture)
-        self.pair_ranges = self.zeros(2 * n * n)
-        self.safe_low, self.safe_high = MIN_T, MAX_T
-        ranges = mixture.prepared(pair_ranges)
-        for i, j in combinations(range(n), 2):
-            low, high = ranges.get((i, j), (MIN_T, MAX_T))
-            self.pair_ranges[2 * (i * n + j)], self.pair_ranges[2 * (i * n + j) + 1] = low, high
-            self.safe_low, self.safe_high = max(self.safe_low, low), min(self.safe_high, high)
+        limits = mixture.prepared(pair_ranges)
+        lows, highs = [each.low for each in limits], [each.high for each in limits]
+        self.limit_count = len(limits)
+        self.limit_lows, self.limit_highs = self.copy_of(lows), self.copy_of(highs)
+        self.limit_members = self.integers(
+            [i for each in limits for i in (*each.members, each.members[1])[:3]]
+        )
+        self.safe_low, self.safe_high = max(lows, default=MIN_T), min(highs, default=MAX_T)
 
     @cython.cfunc
     @cython.nogil
@@ -152,15 +151,14 @@ class Flash(Calculator):
             return False
         if self.safe_low <= T <= self.safe_high:
             return True
-        for i in range(self.n):
-            for j in range(i + 1, self.n):
-                at = 2 * (i * self.n + j)
-                if (
-                    self.feed.has(i)
-                    and self.feed.has(j)
-                    and not self.pair_ranges[at] <= T <= self.pair_ranges[at + 1]
-                ):
-                    return False
+        for k in range(self.limit_count):
+            if (
+                not self.limit_lows[k] <= T <= self.limit_highs[k]
+                and self.feed.has(self.limit_members[3 * k])
+                and self.feed.has(self.limit_members[3 * k + 1])
+                and self.feed.has(self.limit_members[3 * k + 2])
+            ):
+                return False
         return True
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from math import inf
+from typing import NamedTuple
 
 from propkg.errors import Bounds
 from propkg.mixture import Mixture
@@ -17,39 +18,53 @@ def title_of(mixture: Mixture) -> str:
     return f"{mixture.options.equation} with {mixture.options.mixing_rule}"
 
 
-def reactions_of(mixture: Mixture) -> dict[tuple[int, int], Reaction]:
-    """Of the pairs whose parameters are predicted: a fit or a kij may stand for the reaction."""
+class Limit(NamedTuple):
+    """A range of T, which holds where all of its members are present."""
+
+    members: tuple[int, ...]
+    low: float
+    high: float
+
+
+def reactions_of(mixture: Mixture) -> dict[Reaction, Limit]:
+    """Each is in range only where it has no liquid. A fitted pair or a kij may stand for the reaction."""
     pairs = mixture.prepared(pairs_of)
-    found = {
-        (min(each.members[:2]), max(each.members[:2])): each for each in reactions_among(mixture.compounds)
+    return {
+        each: Limit(each.members, max(mixture.compounds[i].Tc for i in each.members), inf)
+        for each in reactions_among(mixture.compounds)
+        if pairs[min(each.members[:2]), max(each.members[:2])].origin == "predicted"
     }
-    return {pair: reaction for pair, reaction in found.items() if pairs[pair].origin == "predicted"}
 
 
-def pair_ranges(mixture: Mixture) -> dict[tuple[int, int], tuple[float, float]]:
-    """The range of T of each pair that has one. A pair that reacts is in range only where it is no liquid."""
-    ranges = {}
+def pair_ranges(mixture: Mixture) -> list[Limit]:
+    """Those of the pairs that have one, and of the reactions."""
+    limits = []
     for places, pair in mixture.prepared(pairs_of).items():
         if pair.T_range:
-            ranges[places] = pair.T_range
+            limits.append(Limit(places, *pair.T_range))
         elif pair.origin != "given" and any(is_water(mixture.compounds[i]) for i in places):
-            ranges[places] = _COLDEST_WITH_WATER, inf
-    for places, reaction in mixture.prepared(reactions_of).items():
-        ranges[places] = max(mixture.compounds[i].Tc for i in reaction.members), inf
-    return ranges
+            limits.append(Limit(places, _COLDEST_WITH_WATER, inf))
+    reactions = mixture.prepared(reactions_of).values()
+    reacting = [{*each.members} for each in reactions]
+    return [*(each for each in limits if {*each.members} not in reacting), *reactions]
+
+
+def _holds(limit: Limit, x: Sequence[float]) -> bool:
+    return all(x[i] > 0 for i in limit.members)
 
 
 def pair_limits(mixture: Mixture, x: Sequence[float]) -> list[tuple[float, float]]:
-    """Those of the pairs that are present."""
-    return [limits for (i, j), limits in mixture.prepared(pair_ranges).items() if x[i] * x[j] > 0]
+    """Those that hold at this composition."""
+    return [(each.low, each.high) for each in mixture.prepared(pair_ranges) if _holds(each, x)]
 
 
-def reaction_notes(mixture: Mixture, x: Sequence[float]) -> list[str]:
+def reaction_notes(mixture: Mixture, x: Sequence[float], T: float = 0.0) -> list[str]:
+    """Of the reactions that can take place at this composition, and at T or else anywhere."""
     return [
         f"{mixture.names[first]} reacts with {mixture.names[second]}{' in water' if water else ''} to form "
         f"{product}, which no model here knows of"
-        for (first, second, *water), product in mixture.prepared(reactions_of).values()
-        if x[first] * x[second] > 0
+        for ((first, second, *water), product), limit in mixture.prepared(reactions_of).items()
+        if _holds(limit, x) and limit.low > T
     ]
 
 

@@ -52,6 +52,16 @@ def _nrtl(mixture: Mixture) -> NRTL:
     return NRTL(len(mixture.compounds))
 
 
+def _hydrated_nrtl(mixture: Mixture) -> ExcessGibbs:
+    excess: ExcessGibbs = _nrtl(mixture)
+    for place, compound in enumerate(mixture.compounds):
+        if compound.formula == "H2O":  # heavy water too
+            from propkg.eos.cubic.excess.hydration import WithHydration
+
+            excess = WithHydration(excess, place)
+    return excess
+
+
 def _uniquac(mixture: Mixture) -> ExcessGibbs:
     from propkg.eos.cubic.excess.uniquac import UNIQUAC
     from propkg.eos.cubic.sizes import uniquac_sizes
@@ -67,7 +77,7 @@ _FITTED_TAU_AND_SLOPES = _FITTED_TAU | {TAU12 + 1: 1.5, TAU21 + 1: 1.5}
 
 MIXING_RULES = {
     "vdw-nrtl": MixingRule(
-        _with_excess(VanDerWaalsWithExcess, _nrtl),
+        _with_excess(VanDerWaalsWithExcess, _hydrated_nrtl),
         matched=_MATCHED_K | _MATCHED_TAU | {L: 0.05},
         fitted=_FITTED_K | _FITTED_TAU,
         without_tau="vdw2",

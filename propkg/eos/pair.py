@@ -28,6 +28,8 @@ class Interaction:
     """For the reference cubic: nu of the volume b phi_1 phi_2 nu, where phi is a share of the covolume b."""
     departure: tuple[Polynomial, ...] = ()
     """For the reference cubic: e_m of x_1 x_2 sum e_m w^m in the Helmholtz energy, from m = 1."""
+    hydration: Polynomial = ZERO
+    """For `vdw-nrtl` and a pair with water: h of h x_solute x_water^8 in gE / RT; it fades as a tau."""
 
     @property
     def has_mixture_model(self) -> bool:
@@ -36,7 +38,7 @@ class Interaction:
 
     @property
     def has_tau(self) -> bool:
-        return any(self.tau12) or any(self.tau21)
+        return any(self.tau12) or any(self.tau21) or any(self.hydration)
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from propkg.eos.pair import ZERO, Interaction, Pair
 from propkg.mixture import Mixture, Options
 
 TABLE = "pairs"
-POLYNOMIALS = ("k", "asymmetry", "tau12", "tau21", "excess_volume")
+POLYNOMIALS = ("k", "asymmetry", "tau12", "tau21", "hydration", "excess_volume")
 _OF_HEAT = "heat_uncertainty_J_mol"
 FIELDS = {
     "compounds": "the names of compounds 1 and 2; compound 1 is the one whose key sorts first",
@@ -22,6 +22,7 @@ FIELDS = {
     "asymmetry": "k12 - k21 of Panagiotopoulos and Reid's rule, a polynomial like k",
     "tau12": "a polynomial like k; times 2 / (1 + (T / 323.15 K)^2), NRTL's tau12 or UNIQUAC's -ln tau12",
     "tau21": "the same for tau21",
+    "hydration": "for vdw-nrtl and a pair with water: h of h x_solute x_water^8 in gE / RT, given like tau12",
     "nonrandomness": "NRTL's alpha; 0.3 if left out",
     "excess_volume": "for the reference cubic: nu of the volume b phi1 phi2 nu, a polynomial like k",
     "departure": "for the reference cubic: e1 to e4 of x1 x2 sum e_m w^m, each a polynomial like k",
@@ -77,6 +78,8 @@ def _read(record: Record, first: Compound, second: Compound) -> Pair:
         fields["departure"] = tuple(numbers[start : start + 3] for start in range(0, len(numbers), 3))
     if abs(fields.get("excess_volume", ZERO)[0]) > 2:
         raise record.mistake("excess_volume", "give a first number between -2 and 2")
+    if "hydration" in record and "H2O" not in (first.formula, second.formula):
+        raise record.mistake("hydration", "only a pair with water has it; leave it out")
     if abs(fields.get("l", 0.0)) >= 1:
         raise record.mistake("l", "give a number between -1 and 1")
     if abs(fields.get("k", ZERO)[0]) > 5:

@@ -54,16 +54,24 @@ def _chosen(binary: Mixture) -> Pair:
             return pair if source is binary else _matched(source, pair, binary)
     is_hidden = is_native(binary.options) and any(record_key(native) in own for native in natives)
     pair = None if is_hidden else stored_pair(binary)
-    follows_solid = solutes.is_solute(binary) and (pair is not None or solutes.counts_above_melt(binary))
-    if follows_solid and not is_hidden:
-        pair = stored_pair(binary, solutes.TABLE) or pair
+    if solutes.is_solute(binary) and (pair or solutes.counts_above_melt(binary)):
+        pair = _of_solute(binary, pair, is_hidden)
     if pair:
         return pair
-    if not is_native(binary.options):
-        return _matched(natives[0], _chosen(natives[0]), binary)
-    return (
-        solutes.with_predicted_solubility(binary, _predicted(binary)) if follows_solid else _predicted(binary)
-    )
+    if is_native(binary.options):
+        return _predicted(binary)
+    return _matched(natives[0], _chosen(natives[0]), binary)
+
+
+def _of_solute(binary: Mixture, of_melt: Pair | None, is_hidden: bool) -> Pair | None:
+    """That of the solid's measured solubility, or else the melt's own, or that of a predicted solubility.
+
+    None if it must be matched to a native model's.
+    """
+    pair = (None if is_hidden else stored_pair(binary, solutes.TABLE)) or of_melt
+    if pair or not is_native(binary.options):
+        return pair
+    return solutes.with_predicted_solubility(binary, _predicted(binary))
 
 
 def _matched(source: Mixture, pair: Pair, binary: Mixture) -> Pair:

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from benchmarks.pairs import flaws_of, gaps_of, scan
+from benchmarks.pairs import flaws_of, scan
 from propkg import ByMass, Compound, ExtrapolationWarning, Manifests, OutOfRangeError, Package
+from propkg.calibration.validation.pairs.hull import gaps_of
 from propkg.pairs import records
-from tests.misses import missed
 
 OILS = {
     "mineral": {"density": 890.0, "viscosity_40": 68e-6, "viscosity_100": 8e-6},
@@ -23,6 +23,7 @@ def test_a_sample_of_the_scan_finds_nothing():
 def test_the_scan_finds_what_is_absurd():
     assert any("k = " in flaw for flaw in flaws_of(Package(["hexane", "benzene"], kij=0.9)))
     assert any("known to mix" in flaw for flaw in flaws_of(Package(["hexane", "benzene"], kij=0.2), True))
+    assert any("with water" in flaw for flaw in flaws_of(Package(["water", "hexane"], kij=-0.6)))
     assert any("heat" in flaw for flaw in flaws_of(Package(["hexane", "benzene"], kij=-0.5)))
 
 
@@ -74,10 +75,19 @@ def test_a_glycol_coolant_has_its_heat_capacity():
 
 
 # Nagamachi 2006, doi 10.1016/j.jct.2005.06.018
-@pytest.mark.parametrize(("x", "heat"), [(0.2981, -649.0), missed(0.15, -770.0, by="18 % short")])
+@pytest.mark.parametrize(("x", "heat"), [(0.2981, -649.0), (0.15, -770.0)])
 def test_ethanol_and_water_have_their_heat_of_mixing(x, heat):
     mixed = Package(["ethanol", "water"]).phase(298.15, 1e5, [x, 1 - x], "liquid")
     assert mixed.excess_H == pytest.approx(heat, rel=0.1)
+
+
+def test_ethanol_is_shared_between_water_and_hexane_as_measured():
+    """A fit that cancels a large k by a negative tau follows the binary as well, but not this."""
+    measured = np.array(
+        [[0.929, 0.065, 0.006], [0.004, 0.322, 0.674]]
+    )  # Gomis 2007, doi 10.1016/j.fluid.2007.04.011
+    split = Package(["hexane", "ethanol", "water"]).flash(measured.mean(axis=0), T=329.71, P=2e5)
+    assert sorted(phase.x[1] for phase in split.phases) == pytest.approx(measured[:, 1], abs=0.05)
 
 
 @pytest.mark.parametrize("eos", ["reference-cubic", "PR-Twu"])
@@ -117,6 +127,62 @@ def test_strict_refuses_a_mixture_that_reacts(names):
 
 def test_a_tertiary_amine_reacts_with_co2_only_in_water():
     assert Package(["CO2", "triethylamine"]).explain("bubble_pressure", 313.15, 1e6, [0.1, 0.9]).in_range
+
+
+def test_water_that_is_absent_from_the_feed_lets_nothing_react():
+    package, dry, wet = (
+        Package(["CO2", "triethylamine", "water"], strict=True),
+        [0.1, 0.9, 0.0],
+        [0.1, 0.8, 0.1],
+    )
+    package.flash(dry, T=313.15, P=1e6)
+    told = package.explain("bubble_pressure", 313.15, 1e6, dry)
+    assert told.in_range and "reacts" not in told.valid_range
+    with pytest.raises(OutOfRangeError, match="in water"):
+        package.flash(wet, T=313.15, P=1e6)
+
+
+def test_a_reaction_is_not_blamed_where_it_cannot_take_place():
+    package, x = Package(["H2S", "ammonia", "water"]), [0.1, 0.1, 0.8]
+    liquid, gas = (package.explain("bubble_pressure", T, 5e9, x) for T in (350.0, 700.0))
+    assert not liquid.in_range and not gas.in_range
+    assert any("reacts" in note for note in liquid.notes)
+    assert not any("reacts" in note for note in gas.notes)
+
+
+@pytest.mark.parametrize("eos", ["reference-cubic", "PR-Twu"])
+@pytest.mark.parametrize(
+    "sheet",
+    [("mineral", 890.0, 68e-6, 8e-6), ("PAO", 830.0, 46e-6, 8e-6), ("PAO", 850.0, 400e-6, 40e-6)],
+)
+def test_a_hydrocarbon_oil_holds_as_little_water_as_an_alkane(eos, sheet):
+    family, *numbers = sheet
+    oil = Compound.from_data_sheet("oil", family, **dict(zip(OILS["mineral"], numbers, strict=True)))
+    of_oil, of_alkane = (
+        sorted(
+            phase.x[0]
+            for phase in Package(["water", other], eos=eos).flash([0.5, 0.5], T=350.0, P=1e6).phases
+        )
+        for other in (oil, "hexadecane")
+    )
+    assert of_oil == [pytest.approx(of_alkane[0], rel=1.5), pytest.approx(1.0, abs=1e-9)]
+
+
+@pytest.mark.parametrize(
+    "names",
+    [("water", "bixin"), ("water", "ethyl laurate"), ("R141b", "perfluorohexane"), ("bromine", "R227ea")],
+)
+def test_a_prediction_is_checked_between_its_temperatures_and_to_its_last_match(names):
+    assert not list(flaws_of(Package(names)))
+
+
+def test_a_third_compound_is_less_sure_in_a_mixed_solvent():
+    package = Package(["CO2", "water", "methanol"])
+    in_water, mixed, in_methanol = (
+        package.explain("bubble_pressure", 313.15, 1e6, [0.005, 0.995 * x, 0.995 * (1 - x)]).uncertainty
+        for x in (1.0, 0.5, 0.0)
+    )
+    assert mixed > max(in_water, in_methanol)
 
 
 def test_the_uncertainty_narrows_toward_the_pure_ends_and_widens_with_pressure():

@@ -125,7 +125,8 @@ def test_a_polar_refrigerant_prefers_an_ester_oil_to_a_mineral_one():
 
 def test_an_estimate_says_that_it_is_one():
     bare = Compound("bare", Tc=600.0, Pc=3e6, omega=0.4, molar_mass=0.1)
+    measured = Package(["R134a", "PEC9"]).pairs[0].uncertainty
     for names in (["toluene", bare], ["R134a", "PEC5"], ["water", "furfuryl alcohol"], ["nitrogen", "PEC5"]):
         pair = Package(names).pairs[0]
-        assert pair.origin == "predicted" and pair.uncertainty >= 0.5
+        assert pair.origin == "predicted" and pair.uncertainty > max(0.4, 3 * measured)
         assert "estimate" in " ".join([pair.source, *pair.notes])

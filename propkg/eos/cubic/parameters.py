@@ -8,6 +8,7 @@ from propkg.eos.cubic.places import (
     DEPARTURE,
     DEPARTURE_POWERS,
     EXCESS_VOLUME,
+    HYDRATION,
     NONRANDOMNESS,
     TAU12,
     TAU21,
@@ -22,7 +23,14 @@ _LARGEST_K, _NONRANDOMNESSES = 0.6, (0.03, 0.6)
 def flattened(interaction: Interaction) -> list[float]:
     polynomials = (*interaction.k, *interaction.asymmetry, *interaction.tau12, *interaction.tau21)
     departure = [c for polynomial in interaction.departure or (ZERO,) * DEPARTURE_POWERS for c in polynomial]
-    return [*polynomials, *interaction.excess_volume, *departure, interaction.l, interaction.nonrandomness]
+    return [
+        *polynomials,
+        *interaction.hydration,
+        *interaction.excess_volume,
+        *departure,
+        interaction.l,
+        interaction.nonrandomness,
+    ]
 
 
 def interaction_of(values: Sequence[float]) -> Interaction:
@@ -35,6 +43,7 @@ def interaction_of(values: Sequence[float]) -> Interaction:
         asymmetry=polynomial(ASYMMETRY),
         tau12=polynomial(TAU12),
         tau21=polynomial(TAU21),
+        hydration=polynomial(HYDRATION),
         nonrandomness=float(values[NONRANDOMNESS]),
         excess_volume=polynomial(EXCESS_VOLUME),
         departure=tuple(map(polynomial, range(DEPARTURE, L, 3))) if any(values[DEPARTURE:L]) else (),

@@ -4,9 +4,10 @@ cdef enum:
     ASYMMETRY = 3
     TAU12 = 6
     TAU21 = 9
-    EXCESS_VOLUME = 12
-    DEPARTURE = 15
-    L = 27
-    NONRANDOMNESS = 28
-    SIZE = 29
+    HYDRATION = 12
+    EXCESS_VOLUME = 15
+    DEPARTURE = 18
+    L = 30
+    NONRANDOMNESS = 31
+    SIZE = 32
     DEPARTURE_POWERS = 4

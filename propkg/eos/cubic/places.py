@@ -5,11 +5,12 @@ K = 0
 ASYMMETRY = 3
 TAU12 = 6
 TAU21 = 9
-EXCESS_VOLUME = 12
-DEPARTURE = 15  # one polynomial for each power of w
+HYDRATION = 12
+EXCESS_VOLUME = 15
+DEPARTURE = 18  # one polynomial for each power of w
 # Constants.
-L = 27
-NONRANDOMNESS = 28
+L = 30
+NONRANDOMNESS = 31
 
-SIZE = 29
+SIZE = 32
 DEPARTURE_POWERS = 4

@@ -124,5 +124,6 @@ def hold_cold_pairs(mixture: Mixture, rule: Any) -> None:
     quadratic: VanDerWaals = rule
     quadratic.attractions = HeldPairMatrix(n, knees, 1.0, is_energy=True)
     excess: ExcessGibbs = getattr(rule, "excess", None)
-    if excess is not None:
+    while excess is not None:
         excess.tau = HeldPairMatrix(n, knees, 0.0, is_energy=False)
+        excess = getattr(excess, "base", None)

@@ -8,12 +8,18 @@ import numpy as np
 
 from propkg.arrays import Array
 from propkg.eos.cubic.parameters import flattened, interaction_of
-from propkg.eos.cubic.places import EXCESS_VOLUME, TAU12, L
-from propkg.eos.equations import covolumes_of
+from propkg.eos.cubic.places import HYDRATION, TAU12, L
 from propkg.eos.pair import Pair
 from propkg.fitting.pairs.flaws import flaws_of
 from propkg.fitting.pairs.points import BUBBLES, Points
-from propkg.fitting.pairs.priors import prior_around, spread_of, usual_heat_capacities, vapor_pressure_errors
+from propkg.fitting.pairs.priors import (
+    OF_ACTIVITIES,
+    freedom_of,
+    prior_around,
+    spread_of,
+    usual_heat_capacities,
+    vapor_pressure_errors,
+)
 from propkg.fitting.pairs.regression import (
     Prior,
     Solution,
@@ -25,16 +31,19 @@ from propkg.fitting.pairs.regression import (
 )
 from propkg.kernels.codes import LIQUID
 from propkg.mixture import Mixture
+from propkg.pairs.absurdities import LARGEST_HEAT
 from propkg.pairs.binary import Binary
 from propkg.pairs.boundary import Boundary
-from propkg.pairs.heats import LARGEST_HEAT
 from propkg.pairs.learned.correction import is_simple
 from propkg.pairs.learned.profile import Profile, free_parameters
-from propkg.pairs.trust import bubble_uncertainty
+from propkg.pairs.predictions.kinds import is_water
+from propkg.pairs.trust import pair_weights, steepness
 
 # NRTL halves a flash's speed, so it must lower the misfit by this much and by this share.
 _GAIN, _GAIN_IF_SIMPLE = (3.0, 0.08), (10.0, 0.4)
 _WIDTH_OF_L = 0.03
+_GAIN_OF_HYDRATION = 15.0
+_HYDRATION_WIDTHS = {HYDRATION: 0.1, HYDRATION + 1: 1.5, HYDRATION + 2: 3.0}
 _BROADER, _GAIN_OF_BROADER = 3.0, 25.0  # a prediction's errors have heavy tails
 _SKEWS = (2.0, -1.0), (-1.0, 2.0)
 _POOR = 2.0  # the mean misfit of a point, from which a broader prior is tried
@@ -82,7 +91,7 @@ def _freely(binary: Mixture, points: Points, values: list[float]) -> Iterator[Fi
     T, they would run away in the cold."""
     for tau12, tau21 in _SKEWS:
         profile = Profile(binary, values)
-        profile.start[TAU12:EXCESS_VOLUME] = tau12, 0.0, 0.0, tau21, 0.0, 0.0
+        profile.start[TAU12:HYDRATION] = tau12, 0.0, 0.0, tau21, 0.0, 0.0
         widths = free_parameters(profile.start, with_nrtl=True)
         start = np.array(profile.matched(profile.ln_phi, widths)[0])
         directions = along({place: _BROADER * width for place, width in widths.items()} | {L: _WIDTH_OF_L})
@@ -91,15 +100,27 @@ def _freely(binary: Mixture, points: Points, values: list[float]) -> Iterator[Fi
 
 
 def fit_pair(binary: Mixture, points: Points, before: Pair) -> Fitted:
-    """The binary has its more volatile compound first."""
-    start, points = flattened(before.interaction), points.balanced()
-    has_heat_capacities = "heat capacity" in points.kind
+    """The binary has its more volatile compound first. Only heats can tell water's hydration term."""
+    points = points.balanced()
+    best = _without_hydration(binary, points, before)
+    has_water = any(map(is_water, binary.compounds))
+    if not (has_water and "heat" in points.kind and interaction_of(best.values).has_tau):
+        return best
+    without_l = best.prior.directions[best.prior.directions[:, L] == 0]  # the two would cancel each other
+    directions = np.vstack([without_l, along(_HYDRATION_WIDTHS)])
+    hydrated = fit_about(binary, points, Prior(best.prior.centre, directions))
+    return hydrated if hydrated.misfit < best.misfit - _GAIN_OF_HYDRATION else best
+
+
+def _without_hydration(binary: Mixture, points: Points, before: Pair) -> Fitted:
+    start = flattened(before.interaction)
+    freedom, has_heat_capacities = freedom_of(binary, points), "heat capacity" in points.kind
     if not has_heat_capacities:
         points += usual_heat_capacities(binary)
     profile, spread = Profile(binary, start), spread_of(binary, before.uncertainty)
 
     def fitted(spread: Array, widths: dict[int, float]) -> Fitted:
-        return fit_about(binary, points, prior_around(profile, np.array(start), spread, widths))
+        return fit_about(binary, points, prior_around(profile, np.array(start), spread, widths, freedom))
 
     widths = free_parameters(start, with_nrtl=True)
     best = fitted(spread, widths)
@@ -126,10 +147,10 @@ def bubble_errors(binary: Mixture, points: Points, values: list[float]) -> Array
     """At each bubble point, the least uncertainty of the pair that would cover it."""
     lines = points.of_kinds(*BUBBLES).lines.copy()
     lines[:, 4] = 0.0
-    boundary, covolumes = Boundary(Binary(binary, values), lines.tolist()), covolumes_of(binary)
+    boundary = Boundary(Binary(binary, values), lines.tolist())
     errors = np.expm1(np.abs(boundary.distances(values)))
     shares = [
-        bubble_uncertainty({(0, 1): 1.0}, covolumes, P, (x1, 1 - x1), (y1, 1 - y1)) if y1 > 0 else math.nan
+        steepness(binary, P) * pair_weights(binary, (x1, 1 - x1), (y1, 1 - y1))[0, 1] if y1 > 0 else math.nan
         for (_, P, x1, *_), y1 in zip(lines, boundary.second_phases(), strict=True)
     ]
     of_pure = np.hypot(*2 * vapor_pressure_errors(binary, points.of_kinds(*BUBBLES)))
@@ -153,6 +174,8 @@ def pair_of(binary: Mixture, points: Points, before: Pair, fit: Fitted) -> Pair:
     slopes = profile.slopes(fit.solution.values, directions) * profile.weights
     covariance = np.linalg.inv(fit.solution.information + np.eye(len(directions)))
     left = math.sqrt(np.sum(covariance @ slopes * slopes) / max(np.sum(slopes**2), 1e-300))
+    if not len(points.of_kinds(*OF_ACTIVITIES)):  # they were held, and are no surer than before
+        left = 1.0
     errors = bubble_errors(binary, points, fit.values)
     scatter = float(np.quantile(errors, 0.9)) if len(errors) else 0.0
     uncertainty = math.hypot(_LEAST_UNCERTAINTY, scatter, left * before.uncertainty)

@@ -6,9 +6,9 @@ import numpy as np
 
 from propkg.fitting.pairs.points import HIGH_PRESSURE, Point, Points, of_heats, of_unsplit
 from propkg.mixture import Mixture
+from propkg.pairs.absurdities import LARGEST_HEAT, absurdities_of
 from propkg.pairs.binary import Binary
-from propkg.pairs.gaps import State, critical_conditions, in_second_gaps, usual_conditions
-from propkg.pairs.heats import LARGEST_HEAT, outsized_heats
+from propkg.pairs.gaps import State, critical_conditions, usual_conditions
 from propkg.pairs.predictions.miscibility import unsplit_states
 
 _TEMPERATURES = 25
@@ -39,8 +39,9 @@ def flaws_of(binary: Mixture, points: Points, values: list[float]) -> Flaws:
     if len(points.of_kinds("saturated", "split")):  # one of the two reports is wrong, or for another T
         known, measured = [], measured + known
     conditions = usual_conditions(binary, _TEMPERATURES) + critical_conditions(binary)
-    absurd = of_unsplit([*in_second_gaps(model, conditions), *splitting(known)])
     # Bubble points at one pressure cannot tell a change with T from a change with x.
     limit = np.abs(points.of_kinds("heat").lines[:, 3]).max(initial=LARGEST_HEAT)
-    heats = [(*state, np.sign(heat) * limit, "") for state, heat in outsized_heats(model, binary, limit)]
+    found = absurdities_of(model, binary, conditions, limit)
+    absurd = of_unsplit([*found.in_second_gaps, *splitting(known)])
+    heats = [(*state, np.sign(heat) * limit, "") for state, heat in found.heats]
     return Flaws([*absurd, *of_heats(heats)], list(of_unsplit(splitting(measured))))

@@ -6,7 +6,7 @@ import numpy as np
 
 from propkg.arrays import Array
 from propkg.eos.cubic.parameters import flattened
-from propkg.eos.cubic.places import ASYMMETRY, NONRANDOMNESS, TAU12, TAU21, K, L
+from propkg.eos.cubic.places import ASYMMETRY, HYDRATION, NONRANDOMNESS, TAU12, TAU21, K, L
 from propkg.eos.mixing_rules import rule_of
 from propkg.eos.pair import Pair
 from propkg.fitting.pairs.fit import Fitted, fit_about, fit_pair
@@ -20,9 +20,16 @@ from propkg.pairs.carbon_dioxide.directions import scaled_directions
 from propkg.pairs.predictions.co2_solvent import covers
 from propkg.pairs.records import is_native
 
-NAME_OF_PLACE = {K: "k", ASYMMETRY: "k12 - k21", TAU12: "tau12", TAU21: "tau21", L: "l"} | {
+NAME_OF_PLACE = {
+    K: "k",
+    ASYMMETRY: "k12 - k21",
+    TAU12: "tau12",
+    TAU21: "tau21",
+    HYDRATION: "hydration",
+    L: "l",
+} | {
     place + power: f"{name}'s {term} in T"
-    for place, name in {K: "k", TAU12: "tau12", TAU21: "tau21"}.items()
+    for place, name in {K: "k", TAU12: "tau12", TAU21: "tau21", HYDRATION: "hydration"}.items()
     for power, term in ((1, "slope"), (2, "bend"))
 }
 NAME_OF_PLACE[NONRANDOMNESS] = "NRTL's alpha"

@@ -151,7 +151,7 @@ def of_two_liquids(light: Compound, rows: Iterable[Row]) -> Iterator[Point]:
     for T, P, *liquids, paper in rows:
         for x1 in liquids:
             # In the middle, a narrow gap's edge moves far for a small change in the distance.
-            scatter = _REDUCED_DISTANCE * (0.25 + 0.75 * (2 * x1 - 1) ** 4)
+            scatter = _REDUCED_DISTANCE * (0.2 + 0.8 * (2 * x1 - 1) ** 4)
             yield Point(_line(T, liquid_pressure(light, T, P), x1, 0.0), scatter, "saturated", paper)
 
 

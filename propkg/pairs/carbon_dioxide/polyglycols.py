@@ -14,11 +14,11 @@ from propkg.kernels.codes import LIQUID
 from propkg.mixture import Mixture
 from propkg.pairs.binary import Binary
 from propkg.pairs.carbon_dioxide.coordinates import PRESSURE, STATES, mole_fraction
+from propkg.pairs.constants import constants_of
 from propkg.pairs.matching import Matcher, Target
 
 NOTE = "The miscibility gap with liquid CO2 is an estimate; fit it if it matters."
 _LIGHTEST, _FEWEST_UNITS = 0.6, 8  # kg/mol
-_SATURATED = 0.38  # the mass fraction of CO2
 _WIDTHS = {K: 0.1, K + 1: 0.2, L: 0.01, TAU12: 1.5, TAU21: 1.5}
 
 
@@ -36,6 +36,6 @@ def with_gap(binary: Mixture, values: Sequence[float]) -> list[float]:
         (T, PRESSURE, x_of(w), *model.ln_phi(T, PRESSURE, x_of(w), LIQUID), 20.0, 0.0) for T, w in STATES
     ]
     for T in (263.15, 293.15):
-        P, x1 = co2.vapor_pressure(T), x_of(_SATURATED)
+        P, x1 = co2.vapor_pressure(T), x_of(constants_of(binary, "co2").number("polyglycol_saturated_w"))
         targets.append((T, P, x1, model.ln_phi(T, P, 1.0, LIQUID)[0] - math.log(x1), 0.0, 100.0, 0.0))
     return Matcher(model, targets, _WIDTHS).solve()[0]

@@ -8,12 +8,13 @@ import numpy as np
 
 from propkg.arrays import Array
 from propkg.eos.cubic.parameters import implausibility, interaction_of
-from propkg.eos.cubic.places import DEPARTURE, EXCESS_VOLUME
+from propkg.eos.cubic.places import DEPARTURE, EXCESS_VOLUME, NONRANDOMNESS, TAU12, TAU21, K
 from propkg.eos.pair import Pair
 from propkg.mixture import Mixture
+from propkg.pairs.absurdities import absurdities_of
+from propkg.pairs.constants import constants_of
 from propkg.pairs.excess_volume import with_excess_volume
-from propkg.pairs.gaps import FRACTIONS, State, dense_pressure, in_second_gaps, usual_conditions
-from propkg.pairs.heats import outsized_heats
+from propkg.pairs.gaps import FRACTIONS, State, dense_pressure, gaps_of, unboiling_pressure, usual_conditions
 from propkg.pairs.learned.process import MUTUAL
 from propkg.pairs.learned.profile import Profile, areas_of, free_parameters
 from propkg.pairs.learned.starts import STARTS, processes_of
@@ -26,9 +27,12 @@ from propkg.pairs.predictions.miscibility import unsplit_states
 # The misfit up to which the quadratic rule serves, since NRTL halves a flash's speed.
 _ALLOWED, _ALLOWED_IF_SIMPLE = 0.4, 2.0
 _LEAST_UNCERTAINTY, _LARGEST_UNCERTAINTY = 0.03, 3.0
-_TURNS, _TEMPERATURES = 6, 6
-# A missed split is the worse mistake. Of left-out pairs, this finds a third of those, and splits 1 % falsely.
-_LEANING, _VERGE = 0.15, (-0.6, 0.12)  # the latter in d ln f1 / d ln x1
+_TURNS = 6
+# The quadratic rule, which has little that could ripple: with all of k free, and then with its level alone.
+_LAST_RESORTS = {K: 0.3, K + 1: 0.5, K + 2: 0.2}, {K: 0.3}
+_TEMPERATURES, _TEMPERATURES_WITH_NRTL = 6, 24  # at which second gaps are sought
+_MIXED_IF_IMMISCIBLE = 0.5  # of a profile's compositions
+_LEAST_ALPHA_TAU = -0.6  # below, a large k cancels it in the binary, but not with a third compound
 _ROOM = 1.04  # of a liquid's lowest usual T
 
 
@@ -44,7 +48,7 @@ def predict(binary: Mixture) -> Pair:
     record = processes[0].record
     return replace(
         pair,
-        interaction=interaction_of(agreed(starts[-1].profile, opinions, _LEANING)),
+        interaction=interaction_of(agreed(starts[-1].profile, opinions, leans=True)),
         source=f"{pair.source}; {record['source']}",
         uncertainty=uncertainty_of(opinions[0], record["uncertainty"]),
     )
@@ -61,47 +65,62 @@ def is_simple(binary: Mixture) -> bool:
     return all(is_hydrocarbon(compound) or compound.Tc < GAS_TC for compound in binary.compounds)
 
 
-def agreed(profile: Profile, opinions: Sequence[Opinion], leaning: float = 0.0) -> list[float]:
+def agreed(profile: Profile, opinions: Sequence[Opinion], *, leans: bool = False) -> list[float]:
     """The parameters that come nearest to the mean of the opinions.
 
-    Two liquids that are on the verge of splitting get `leaning` added to ln gamma of each trace.
+    If it `leans`, two liquids on the verge of splitting are nudged toward it: to miss a split is worse.
     """
-    binary, light = profile.binary, profile.binary.compounds[0]
+    binary, is_gas = profile.binary, profile.binary.compounds[0].Tc < GAS_TC
     wanted = np.mean([opinion.ln_phi for opinion in opinions], axis=0)
-    if light.Tc < GAS_TC:  # at its pressures the excess volume counts, and so must be there beforehand
+    if is_gas:  # at its pressures the excess volume counts, and so must be there beforehand
         volume = slice(EXCESS_VOLUME, DEPARTURE)
         profile.start[volume] = with_excess_volume(binary, _matched(profile, wanted, []))[volume]
     else:
         wanted = profile.with_bounded_heats(wanted)
-    values = _matched(profile, wanted, [])
-    unsplit = known = unsplit_states(binary)
-    if leaning and light.Tc >= GAS_TC and not unsplit and _is_on_the_verge(profile):
-        wanted += profile.basis @ MUTUAL[:, 0] * leaning / areas_of(binary).mean()
+    values, known = _matched(profile, wanted, []), unsplit_states(binary)
+    leaning = constants_of(binary, "leaning")
+    if leans and not is_gas and not known and _is_on_the_verge(profile, *leaning.numbers("verge", 2)):
+        wanted += profile.basis @ MUTUAL[:, 0] * leaning.number("added_ln_gamma") / areas_of(binary).mean()
         values = _matched(profile, wanted, [])
-    if profile.model.splits(unsplit):
-        values = _matched(profile, wanted, unsplit)
-    conditions = usual_conditions(binary, _TEMPERATURES)
-    for turn in range(_TURNS):
-        second = in_second_gaps(profile.model, conditions)
-        if not second and not outsized_heats(profile.model, binary):
+    if profile.model.splits(known):
+        values = _matched(profile, wanted, known)
+    return _without_absurdities(profile, wanted, values, known)
+
+
+def _without_absurdities(
+    profile: Profile, wanted: Array, values: list[float], known: list[State]
+) -> list[float]:
+    """The first sound one of ever more restrained matches; or else that which has the least wrong."""
+    binary, model, unsplit = profile.binary, profile.model, known
+    middle = profile.nodes[1], unboiling_pressure(binary, profile.nodes[1])
+    must_split = not known and profile.is_mixed.mean() <= _MIXED_IF_IMMISCIBLE
+    tried = []
+    for turn in range(_TURNS + len(_LAST_RESORTS) + 1):
+        if binary.compounds[0].Tc >= GAS_TC:
+            values = with_excess_volume(binary, values)
+        model.tune(values)
+        steps = _TEMPERATURES_WITH_NRTL if interaction_of(values).has_tau else _TEMPERATURES
+        found = absurdities_of(model, binary, usual_conditions(binary, steps))
+        faults = must_split and not gaps_of(model, *middle), len(found.in_second_gaps), len(found.heats)
+        tried.append((faults, values))
+        if not any(faults) or turn == _TURNS + len(_LAST_RESORTS):
             break
-        if turn % 2 or not second:
+        if turn >= _TURNS:
+            profile.start[:EXCESS_VOLUME] = athermal(binary, profile.nodes)[:EXCESS_VOLUME]
+            values, _ = profile.matched(wanted, _LAST_RESORTS[turn - _TURNS])
+        elif turn % 2 or not found.in_second_gaps:
             profile.soften()
-            unsplit = known
+            values = _matched(profile, wanted, unsplit := known)
         else:
-            unsplit = [*unsplit, *second]
-        values = _matched(profile, wanted, unsplit)
-    else:  # the quadratic rule has nothing that could ripple
-        profile.start[:EXCESS_VOLUME] = athermal(binary, profile.nodes)[:EXCESS_VOLUME]
-        values, _ = profile.matched(wanted, free_parameters(profile.start, with_nrtl=False))
-    return values if light.Tc < GAS_TC else with_excess_volume(binary, values)
+            values = _matched(profile, wanted, unsplit := [*unsplit, *found.in_second_gaps])
+    return min(tried)[1]
 
 
-def _is_on_the_verge(profile: Profile) -> bool:
+def _is_on_the_verge(profile: Profile, least: float, most: float) -> bool:
     T = _ROOM * profile.nodes[0]
     P = dense_pressure(profile.binary.compounds[0], T)
     states = [(T, P, x1) for x1 in FRACTIONS[14:-14:2]]
-    return profile.model.splits(states, _VERGE[1]) and not profile.model.splits(states, _VERGE[0])
+    return profile.model.splits(states, most) and not profile.model.splits(states, least)
 
 
 def _matched(profile: Profile, wanted: Array, unsplit: Sequence[State]) -> list[float]:
@@ -112,4 +131,6 @@ def _matched(profile: Profile, wanted: Array, unsplit: Sequence[State]) -> list[
             return values
     widths = free_parameters(profile.start, with_nrtl=True)
     values, _ = profile.matched(wanted, widths, unsplit)
-    return profile.matched(wanted, held_closely(widths), unsplit)[0] if implausibility(values) else values
+    if implausibility(values) or values[NONRANDOMNESS] * min(values[TAU12], values[TAU21]) < _LEAST_ALPHA_TAU:
+        return profile.matched(wanted, held_closely(widths), unsplit)[0]
+    return values

@@ -19,9 +19,9 @@ from propkg.eos.equations import covolumes_of
 from propkg.kernels.codes import LIQUID
 from propkg.kernels.maths import GAS_CONSTANT
 from propkg.mixture import Mixture
+from propkg.pairs.absurdities import LARGEST_HEAT
 from propkg.pairs.binary import Binary
 from propkg.pairs.gaps import dense_pressure
-from propkg.pairs.heats import LARGEST_HEAT
 from propkg.pairs.matching import Matcher
 from propkg.pairs.predictions.activity import athermal
 
@@ -45,7 +45,7 @@ def _shapes() -> Array:
     return np.stack([g + second * slope, g - first * slope], axis=1)
 
 
-_TERMS, _POWERS = _shapes()[..., [0, 0, 0, 1, 1, 1, 2, 2]], np.array([0, 1, 2, 0, 1, 2, 0, 1])
+_TERMS, POWERS = _shapes()[..., [0, 0, 0, 1, 1, 1, 2, 2]], np.array([0, 1, 2, 0, 1, 2, 0, 1])
 
 
 def areas_of(mixture: Mixture) -> Array:
@@ -94,9 +94,7 @@ class Profile:
         self.weights = (of_state[..., None] * of_compound).ravel() / _TOLERANCE
         self.ln_phi = ln_phi.ravel()
         steps = np.log(np.array(self.nodes) / self.nodes[1]) / _LN_T_STEP
-        self.basis = (steps[:, None, None, None] ** _POWERS * _TERMS * areas[:, None]).reshape(
-            -1, len(SCALES)
-        )
+        self.basis = (steps[:, None, None, None] ** POWERS * _TERMS * areas[:, None]).reshape(-1, len(SCALES))
 
     def soften(self) -> None:
         """Start anew from a third of the nonrandomness, since a large alpha tau ripples the Gibbs energy."""

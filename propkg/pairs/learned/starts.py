@@ -8,10 +8,9 @@ from propkg.eos.equations import equation_of
 from propkg.eos.pair import Pair
 from propkg.mixture import Mixture
 from propkg.pairs.carbon_dioxide import KEY
+from propkg.pairs.constants import constants_of
 from propkg.pairs.learned.profile import Profile
 from propkg.pairs.predictions.kinds import GAS_TC, is_water
-
-_USUAL_K = 0.05
 
 
 class Start(NamedTuple):
@@ -25,7 +24,7 @@ def _published(binary: Mixture, method: int, pair: Pair) -> Start:
 
 
 def _constant(binary: Mixture, method: int, pair: Pair) -> Start:
-    return Start(0, Profile(binary, with_k(_USUAL_K)))
+    return Start(0, Profile(binary, with_k(constants_of(binary, "constant k").number("k"))))
 
 
 # The gases' published methods err by jumps from one group to the next. The error of a constant k is larger,

@@ -18,6 +18,7 @@ from propkg.kernels.codes import LIQUID
 from propkg.kernels.maths import GAS_CONSTANT
 from propkg.mixture import Mixture
 from propkg.pairs.binary import Binary
+from propkg.pairs.constants import constants_of
 from propkg.pairs.matching import Matcher, Target
 from propkg.pairs.predictions.activity import athermal, when_hot
 from propkg.pairs.predictions.kinds import (
@@ -36,7 +37,8 @@ MISCIBLE_BELOW = 16.0
 """ln(H / Pa) of a gas, such as ammonia, that dissolves too well to be taken as dilute."""
 _GROUPS = ("vdw_volume", "aromatic_C", "alkene", "alkyne", "rings", "F", "Cl", "halogenated_CH")
 TEMPERATURES = (288.15, 318.15, 363.15, 423.15)
-_WIDTHS = {K: 0.15, K + 1: 0.3, K + 2: 0.5} | {
+_WIDTHS_OF_K = {K: 0.15, K + 1: 0.3, K + 2: 0.5}
+_WIDTHS = _WIDTHS_OF_K | {
     start + power: width for start in (TAU12, TAU21) for power, width in enumerate((5.0, 15.0, 20.0))
 }
 
@@ -54,9 +56,10 @@ def predict(binary: Mixture) -> Pair | None:
     is_measured = solute.cas in record["constants"]
     if not (is_measured or is_hydrocarbon(solute) or is_fluorocarbon(solute)):
         return None
-    ln_H = _henry_constants(solute, record, covolumes_of(binary)[at])
-    model = Binary(binary, with_k(0.0))
-    published = Binary(on_plain_cubic(binary), with_k(_k_of_water_in(solute, ln_H[0])))
+    constants, model = constants_of(binary, "aqueous"), Binary(binary, with_k(0.0))
+    ln_H = _henry_constants(solute, record, covolumes_of(binary)[at], constants)
+    k = _k_of_water_in(solute, ln_H[0], constants)
+    published = Binary(on_plain_cubic(binary), with_k(k))
     targets: list[Target] = []
     for T, dissolved in zip(TEMPERATURES, ln_H, strict=True):
         saturated = max(1.1 * binary.compounds[1 - at].vapor_pressure(T), 1e5)
@@ -66,32 +69,36 @@ def predict(binary: Mixture) -> Pair | None:
             (dense, 1 - at, published.ln_phi(T, dense, 1.0 - at, LIQUID)[1 - at], 1 - at),
         )
         targets += [(T, P, x1, value, value, 50.0 * (i == 0), 50.0 * (i == 1)) for P, x1, value, i in ends]
-    targets += when_hot(binary, model)
-    # Little nonrandomness, so that the large tau of these pairs make no false minimum between the ends.
-    start = athermal(binary, TEMPERATURES[:3])
-    start[TAU12] = start[TAU21] = 3.0
-    start[NONRANDOMNESS] = 0.08
+    ln_gamma = ln_H[0] - math.log(1e5) - model.ln_phi(TEMPERATURES[0], 1e5, 1.0 - at, LIQUID)[at]
+    if ln_gamma > constants.number("largest_ln_gamma"):
+        # An oil. Its own end is as good as zero whatever is matched, and only huge taus could match it.
+        start, widths, targets = with_k(k), _WIDTHS_OF_K, targets[1::2]
+    else:
+        targets += when_hot(binary, model)
+        # Little nonrandomness, so that the large tau of these pairs make no false minimum between the ends.
+        start, widths = athermal(binary, TEMPERATURES[:3]), _WIDTHS
+        start[TAU12] = start[TAU21] = 3.0
+        start[NONRANDOMNESS] = 0.08
     model.tune(start)
-    values, _ = Matcher(model, targets, _WIDTHS).solve()
+    values, _ = Matcher(model, targets, widths).solve()
     source = (
         f"Henry's constant in water, {'from' if is_measured else 'by groups fitted to'} {record['source']}"
     )
     return prediction(binary, values, source, 0.25 if is_measured and solute.Tc < GAS_TC else 0.8)
 
 
-def _henry_constants(solute: Compound, record: Record, covolume: float) -> list[float]:
+def _henry_constants(solute: Compound, record: Record, covolume: float, constants: Record) -> list[float]:
     """ln(H / Pa) at `TEMPERATURES`. A record has those, or the value at 298.15 K and perhaps its slope."""
     entry = record["constants"].get(solute.cas) or [sum(map(mul, record["groups"], henry_terms(solute)))]
     if len(entry) == len(TEMPERATURES):
         return entry
-    slope = entry[1] if len(entry) > 1 else -2000.0
-    if len(entry) == 1 and solute.Tc > 330:
+    slope = entry[1] if len(entry) > 1 else constants.number("gas_slope_K")
+    if len(entry) == 1 and solute.Tc > constants.number("liquid_from_Tc_K"):
         # A liquid dissolves with little heat near room temperature, so H follows its vapour pressure.
         cold, warm = (math.log(max(solute.vapor_pressure(STANDARD_T + step), 1e-300)) for step in (-1, 1))
         slope = -0.5 * (warm - cold) * STANDARD_T**2
-    heat_capacity = (
-        min(100 + 3.6e6 * covolume, 800.0) / GAS_CONSTANT
-    )  # 200 J/(mol K) for methane, 500 for hexane
+    least, per_covolume, most = constants.numbers("hydration_Cp_J_mol_K", 3)
+    heat_capacity = min(least + per_covolume * covolume, most) / GAS_CONSTANT
     return [
         entry[0]
         + slope * (1 / T - 1 / STANDARD_T)
@@ -100,12 +107,15 @@ def _henry_constants(solute: Compound, record: Record, covolume: float) -> list[
     ]
 
 
-def _k_of_water_in(solute: Compound, ln_H: float) -> float:
+def _k_of_water_in(solute: Compound, ln_H: float, constants: Record) -> float:
     """Less than an alkane's where the solute is aromatic, unsaturated or polar."""
+    in_alkanes = constants.number("k_in_alkanes")
     if is_hydrocarbon(solute):
         unsaturated = count(solute, "aromatic_C") + count(solute, "alkene") + 3 * count(solute, "alkyne")
-        return 0.5 - 0.24 * min(unsaturated / count(solute, "C"), 1.0)
+        return in_alkanes - constants.number("k_less_in_aromatics") * min(
+            unsaturated / count(solute, "C"), 1.0
+        )
     if is_fluorocarbon(solute):
-        return 0.15 if count(solute, "H") else 0.5
-    # From 0.1 for hydrogen sulfide, through 0.2 for CO2, to 0.5 for the permanent gases.
-    return min(max(0.1 + 0.1 * (ln_H - 17.7), 0.1), 0.5)
+        return constants.number("k_in_hydrofluorocarbons") if count(solute, "H") else in_alkanes
+    least, slope, start = constants.numbers("k_in_polar_gases", 3)
+    return min(max(least + slope * (ln_H - start), least), in_alkanes)

@@ -7,10 +7,9 @@ from propkg.mixture import Mixture
 from propkg.pairs.carbon_dioxide import KEY, polyglycols, process
 from propkg.pairs.carbon_dioxide.coordinates import values_at, without_nrtl
 from propkg.pairs.carbon_dioxide.features import FEATURES
+from propkg.pairs.constants import constants_of
 from propkg.pairs.predictions.kinds import GAS_TC, count, is_fluorocarbon, is_water, prediction
 
-# Below this molar mass, in kg/mol, NRTL adds little unless the solvent associates, and it halves the speed.
-_NRTL_FROM = 0.25
 _BASIC_GROUPS = ("primary_amine", "secondary_amine", "tertiary_amine")
 
 
@@ -32,7 +31,8 @@ def predict(binary: Mixture) -> Pair | None:
     if co2.key != KEY or not covers(solvent):
         return None
     predicted, uncertainty, model = coordinates(binary)
-    if solvent.molar_mass < _NRTL_FROM and not count(solvent, "donors"):
+    is_light = solvent.molar_mass < constants_of(binary, "co2").number("nrtl_from_kg_mol")
+    if is_light and not count(solvent, "donors"):
         predicted = without_nrtl(predicted)
     notes = []
     if count(solvent, *_BASIC_GROUPS):

@@ -10,13 +10,13 @@ from propkg.eos.cubic.parameters import implausibility
 from propkg.eos.equations import equation_of
 from propkg.eos.pair import Pair
 from propkg.mixture import Mixture
+from propkg.pairs.constants import constants_of
 from propkg.pairs.predictions import activity, subgroups
 from propkg.pairs.predictions.kinds import prediction
 from propkg.pairs.predictions.miscibility import is_known_to_mix
 
 LIQUID_TC = 360.0
 """K. A compound with a lower critical temperature is no ordinary liquid at room temperature."""
-_RUNAWAY = 6.0  # in ln gamma, by which the published table lies below the completed one
 _COMPOSITIONS = [[x1, 1 - x1] for x1 in activity.FRACTIONS]
 
 
@@ -43,7 +43,7 @@ def _matched(
         return None
     second = subgroups.completed(counts, binary.manifests)
     values, uncertainty = activity.matched(
-        binary, partial(_ln_gammas, groups, second, equation_of(binary).is_corrected), is_known_to_mix(binary)
+        binary, partial(_ln_gammas, binary, groups, second), is_known_to_mix(binary)
     )
     if implausibility(values):
         return None
@@ -51,17 +51,18 @@ def _matched(
 
 
 def _ln_gammas(
-    groups: GroupParameters, second: GroupParameters | None, with_both: bool, nodes: tuple[float, ...]
+    binary: Mixture, groups: GroupParameters, second: GroupParameters | None, nodes: tuple[float, ...]
 ) -> list[activity.Isotherm]:
-    """With both tables: their mean, and the completed one's change with T.
+    """For the reference cubic: the mean of both tables, and the completed one's change with T.
 
     That has the better heats of mixing, and no quadratic terms in T. With those, a few group pairs run away.
     """
     found = Unifac(groups).ln_gammas([[T] for T in nodes], _COMPOSITIONS)
     if second:
         of_second = Unifac(second).ln_gammas([[T] for T in nodes], _COMPOSITIONS)
-        if (of_second - found).max() > _RUNAWAY + 0.2 * abs(of_second).max():
+        least, share = constants_of(binary, "unifac").numbers("runaway", 2)
+        if (of_second - found).max() > least + share * abs(of_second).max():
             return of_second.tolist()
-        if with_both:
+        if equation_of(binary).is_corrected:
             return (of_second + 0.5 * (found - of_second)[1]).tolist()
     return found.tolist()

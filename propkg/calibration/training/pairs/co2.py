@@ -23,6 +23,7 @@ from propkg.pairs.carbon_dioxide import process
 from propkg.pairs.carbon_dioxide.coordinates import SPREAD, coordinates_of, values_at, without_nrtl
 from propkg.pairs.carbon_dioxide.directions import scaled_directions
 from propkg.pairs.carbon_dioxide.features import FEATURES
+from propkg.pairs.constants import constants_of
 from propkg.pairs.predictions.activity import athermal
 from propkg.pairs.predictions.co2_solvent import covers
 from propkg.pairs.predictions.kinds import count, is_water
@@ -32,8 +33,7 @@ from propkg.pairs.records import swapped
 _NRTL_MUST_GAIN = 4.0  # in the misfit, to be worth half of a flash's speed
 # With water, k stays near where a / b mixes linearly and NRTL does the rest. A freer k fits a little better,
 # but it and tau then cancel only in the binary, and water's activity in a third compound is wrong. Right at
-# that k, though, CO2 dissolves too little in water with a glycol: the shift was chosen on the ternaries.
-_AQUEOUS_SHIFT = 0.15
+# that k, though, CO2 dissolves too little in water with a glycol, so it is shifted.
 _AQUEOUS_START = {TAU12: 5.0, TAU12 + 1: -8.0, TAU21: 1.0, TAU21 + 1: 6.0, NONRANDOMNESS: 0.08}
 _AQUEOUS_WIDTHS = {L: 0.03} | {
     start + power: width for start in (TAU12, TAU21) for power, width in enumerate((3.0, 6.0, 8.0))
@@ -111,7 +111,8 @@ def prior_of(solvent: Solvent, examples: Sequence[learning.Example], trained: le
     if is_water(compound):
         centre = np.array(athermal(mixture, (270.0, 340.0, 450.0)))
         centre[list(_AQUEOUS_START)] = list(_AQUEOUS_START.values())
-        centre[K] += _AQUEOUS_SHIFT if equation_of(mixture).is_corrected else 0.0
+        if equation_of(mixture).is_corrected:
+            centre[K] += constants_of(mixture, "co2 fits").number("aqueous_k_shift")
         return Prior(centre, along(_AQUEOUS_WIDTHS))
     if not covers(compound):
         if equation_of(mixture).is_corrected and (matched := mixture_models.match(mixture)):
@@ -179,7 +180,7 @@ def _best_fit(solvent: Solvent, prior: Prior) -> Fitted:
 
 
 def _uncertainty(solvent: Solvent, values: Array, prior: Prior) -> float:
-    """What another laboratory's points would differ by. The factors are set to cover left-out papers."""
+    """What another laboratory's points would differ by."""
     points = solvent.points.of_kinds(*BUBBLES)
     if not len(points):
         return 0.4
@@ -190,5 +191,9 @@ def _uncertainty(solvent: Solvent, values: Array, prior: Prior) -> float:
         if covers(solvent.compound)
         else 0.0
     )
-    unconfirmed = math.hypot(0.12, 1.5 * min(surprise, 0.5)) / math.sqrt(len(set(points.paper)))
-    return round(min(math.hypot(0.16, 2 * scatter, unconfirmed), 1.0), 2)
+    factor = constants_of(solvent.mixture, "co2 fits").number
+    of_one_paper = math.hypot(factor("of_one_paper"), factor("per_surprise") * min(surprise, 0.5))
+    unconfirmed = of_one_paper / math.sqrt(len(set(points.paper)))
+    return round(
+        min(math.hypot(factor("least_uncertainty"), factor("per_scatter") * scatter, unconfirmed), 1.0), 2
+    )

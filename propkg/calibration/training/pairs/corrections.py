@@ -11,6 +11,7 @@ from scipy.special import expit
 from propkg.arrays import Array
 from propkg.calibration.training.pairs.conditioning import Observations, conditioned, tuned
 from propkg.calibration.training.pairs.examples import Example, example_of
+from propkg.calibration.training.pairs.screening import credible_points
 from propkg.calibration.training.pairs.systems import System, is_set_aside
 from propkg.eos.cubic.parameters import flattened, interaction_of
 from propkg.eos.pair import Pair
@@ -39,8 +40,9 @@ def examples_by_process(systems: Sequence[System]) -> dict[str, list[Example]]:
     for system in systems:
         if names := processes_of(system.mixture):
             method, pair = published(system.mixture)
-            for name in names:
-                example = example_of(system, STARTS[name](system.mixture, method, pair))
+            points = credible_points(system, pair)
+            for name in names if len(points) else ():
+                example = example_of(system, points, STARTS[name](system.mixture, method, pair))
                 examples[name] += [example] if len(example.value) else []
     return examples
 

@@ -7,6 +7,7 @@ from scipy.linalg import eigh
 
 from propkg.arrays import Array
 from propkg.calibration.training.pairs.systems import System
+from propkg.fitting.pairs.points import Points
 from propkg.fitting.pairs.priors import prior_around, vapor_pressure_errors
 from propkg.fitting.pairs.regression import regress
 from propkg.pairs.learned.profile import SCALES, free_parameters
@@ -28,11 +29,11 @@ class Example:
     value: Array
 
 
-def example_of(system: System, start: Start) -> Example:
+def example_of(system: System, points: Points, start: Start) -> Example:
     """A fit under a broad prior, which is then taken out again."""
-    mixture, points, profile = system.mixture, system.points, start.profile
+    mixture, profile = system.mixture, start.profile
     widths = free_parameters(profile.start, with_nrtl=True)
-    prior = prior_around(profile, np.array(profile.start), _BREADTH * np.diag(SCALES), widths, is_vague=True)
+    prior = prior_around(profile, np.array(profile.start), _BREADTH * np.diag(SCALES), widths)
     fit = regress(mixture, points, prior, shared=vapor_pressure_errors(mixture, points))
     found = profile.coordinates_of(fit.values.tolist()) / SCALES
     slopes = profile.projected(profile.slopes(fit.values, prior.directions)) / SCALES

@@ -9,11 +9,14 @@ import numpy as np
 
 from propkg.calibration.training.pairs.solvents import Solvent
 from propkg.calibration.training.pairs.systems import System
-from propkg.fitting.pairs.points import BUBBLES
+from propkg.eos.cubic.parameters import flattened
+from propkg.eos.pair import Pair
+from propkg.fitting.pairs.points import BUBBLES, Points
 from propkg.fitting.pairs.regression import Prior, distances, misfit, regress
 
 DISAGREEMENT = 0.1
 """In ln P: a paper whose median lies this far from the fit disagrees with it."""
+_ABSURD = 1.5, 2.0  # in ln P, and in the prediction's uncertainty: their sum is a slip of unit or compound
 _CONFLICT = 35.0  # the least fall in cost that makes a disagreement more than a matter of extrapolation
 _CLEAR_LEAD = 15.0  # in cost, by which one of two papers must be the less plausible
 
@@ -25,6 +28,14 @@ def offsets(solvent: Solvent | System, values: Sequence[float]) -> dict[str, flo
     return {
         str(paper): -float(np.median(distance[points.paper == paper])) for paper in np.unique(points.paper)
     }
+
+
+def credible_points(system: System, predicted: Pair) -> Points:
+    """Without the papers whose pressures are so far from the prediction that they must be slips."""
+    limit = _ABSURD[0] + _ABSURD[1] * predicted.uncertainty
+    apart = offsets(system, flattened(predicted.interaction))
+    absurd = [paper for paper, offset in apart.items() if abs(offset) > limit]
+    return system.points[~np.isin(system.points.paper, [*absurd, ""])] if absurd else system.points
 
 
 def disagreements(

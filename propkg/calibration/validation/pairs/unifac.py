@@ -4,10 +4,10 @@ from itertools import permutations
 from typing import Any
 
 import numpy as np
-from scipy.spatial import ConvexHull
 
 from propkg.calibration.training.pairs.systems import System
 from propkg.calibration.validation.pairs.binaries import Compared, heats_of, states_of
+from propkg.calibration.validation.pairs.hull import tie_lines
 from propkg.extras import require
 from propkg.fitting.pairs.points import BUBBLES
 from propkg.pairs.gaps import FRACTIONS
@@ -57,8 +57,5 @@ def _edges(model: Any, T: float) -> Any:
     """x1 at the ends of the gaps in the Gibbs energy's lower hull, or a NaN."""
     x = np.column_stack([FRACTIONS, 1 - np.array(FRACTIONS)])
     model = model.to_T_xs(T, [0.5, 0.5])
-    gibbs = (x * np.log(x * [model.to_T_xs(T, each).gammas() for each in x.tolist()])).sum(axis=1)
-    hull = ConvexHull(np.column_stack([x[:, 0], gibbs]))
-    lower = hull.simplices[hull.equations[:, 1] < 0]
-    ends = lower[np.ptp(lower, axis=1) > 1].ravel()
-    return x[ends, 0] if len(ends) else np.array([np.nan])
+    ends = tie_lines(x, np.log([model.to_T_xs(T, each).gammas() for each in x.tolist()])).ravel()
+    return ends if len(ends) else np.array([np.nan])
