@@ -28,6 +28,10 @@ CLOSE_DIVERGENCE = cython.declare(cython.double, 1e-4)
 CLOSE_PACKING = cython.declare(cython.double, 0.01)
 BASIN_DIVERGENCE = cython.declare(cython.double, 0.05)
 BASIN_PACKING = cython.declare(cython.double, 0.05)
+# A trial is on another root, as near an azeotrope, if that gap is above the first, and its square above the
+# second times the divergence.
+OTHER_PACKING = cython.declare(cython.double, 1e-3)
+AZEOTROPIC = cython.declare(cython.double, 300.0)
 # A step toward a known phase ends the trial unevaluated if its `chi_square` falls below the first, and to the
 # second's share of what it was, from a packing that is within the third of that phase's.
 CAPTURE = cython.declare(cython.double, 0.3)
@@ -360,7 +364,8 @@ class TrialPhase(Kernel):
                 slack = FLAT_SLACK + STIFF_SLACK * min(curvature, 1.0) ** 2
                 parabolic: cython.bint = fabs(2 * self.distance - rise) < slack * rise + self.resolution
                 arrived: cython.bint = divergence < SAME_DIVERGENCE and gap < TRIVIAL_SEPARATION
-                if arrived or (divergence < BASIN_DIVERGENCE and parabolic):
+                is_other_root: cython.bint = gap > OTHER_PACKING and gap * gap > AZEOTROPIC * divergence
+                if arrived or (divergence < BASIN_DIVERGENCE and parabolic and not is_other_root):
                     self.trivial = True
                     return True
         return False

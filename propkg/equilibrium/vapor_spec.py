@@ -55,6 +55,8 @@ class VaporSpec(Kernel):
         normal = -tangent[self.newton.index_P] if self.fixed == TEMPERATURE else tangent[self.newton.index_T]
         if not self.is_on_branch(normal > -LEVEL_SLOPE):
             return False
+        if self.fraction == 1 and self.phases.feed.present > 1 and self.flash.stability.has_suppressed:
+            return False  # another dew comes first
         if self.fraction == 0 or not self.flash.is_outdone():  # a bubble point leaves no choice of liquid
             return True
         self.fallback.assign(self.phases)
