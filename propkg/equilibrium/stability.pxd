@@ -37,5 +37,6 @@ cdef class Stability(Kernel):
     cdef bint tries_between_liquids(self, int m, int k) noexcept nogil
     cdef bint tries_toward_nearest(self) noexcept nogil
     cdef bint tries_small_solutes(self) noexcept nogil
+    cdef bint tries_without_oils(self) noexcept nogil
     cdef bint tries_near(self, int k, double sign) noexcept nogil
     cdef bint is_allowed(self) noexcept nogil

@@ -29,6 +29,8 @@ LN_X_SHARE = cython.declare(cython.double, 0.25)  # the latter, where they are m
 SMALL_SOLUTE = cython.declare(cython.double, 0.15)
 REPELLED = cython.declare(cython.double, 2.0)
 FAINT_ACTIVITY = cython.declare(cython.double, 0.01)
+# A molecule this many times the size of its liquid's is an oil to it.
+OIL = cython.declare(cython.double, 4.0)
 # The search near a soft phase goes between these changes of ln x, and ends at this distance from the plane.
 SHORTEST_REACH = cython.declare(cython.double, 1e-3)
 LONGEST_REACH = cython.declare(cython.double, 8.0)
@@ -118,6 +120,7 @@ class Stability(Kernel):
             self.tries_between_phases(least_dense)
             or self.tries_toward_nearest()
             or self.tries_small_solutes()
+            or self.tries_without_oils()
         ):
             return True
         for k in range(count):
@@ -274,6 +277,30 @@ class Stability(Kernel):
                     self.trial.ln_w[i] = 0.0
                     if self.tries(LIQUID):
                         return True
+        return False
+
+    @cython.cfunc
+    @cython.nogil
+    def tries_without_oils(self) -> cython.bint:
+        """Start from the best mixed solvent for a liquid that holds an oil. A pure one has had its trial.
+
+        The oil is kept out meanwhile, by a lower plane: a step would draw it in, back to that liquid.
+        """
+        for k in range(self.phases.count):
+            smallest_oil = OIL * dot(self.phases.x[k], self.feed.size, self.n)
+            oils: cython.int = 0
+            for i in range(self.n):
+                oils += self.feed.has(i) and self.feed.size[i] > smallest_oil
+            if self.phases.root[k] != LIQUID or not 0 < oils < self.feed.present - 1:
+                continue
+            for i in range(self.n):
+                lowering: float = LN_IMPURITY if self.feed.size[i] > smallest_oil else 0.0
+                self.trial.ln_w[i] = self.phases.ln_x[k][i] + lowering
+                self.trial.plane[i] = self.trial.plane[i] + lowering
+            self.trial.goes_below_plane(LIQUID)
+            self.trial.set_tangent_plane()
+            if self.tries(LIQUID):
+                return True
         return False
 
     @cython.cfunc

@@ -10,7 +10,6 @@ from CoolProp.CoolProp import PropsSI
 import propkg
 from benchmarks.sweep.audit import Answers, faults
 from benchmarks.sweep.states import CASES
-from tests.misses import missed
 
 pytestmark = pytest.mark.filterwarnings("ignore::propkg.ExtrapolationWarning")
 
@@ -482,9 +481,7 @@ def test_a_pure_compound_boils_alike_whichever_was_asked_before():
         assert (found.T, found.vapor_fraction) == (fresh.T, fresh.vapor_fraction)
 
 
-@pytest.mark.parametrize(
-    "eos", [missed(None, by="1 of 600, at 163 K: a liquid of CO2 and ethanol"), "PR-Twu"]
-)
+@pytest.mark.parametrize("eos", [None, "PR-Twu"])
 def test_a_cold_liquid_is_found_between_two_pure_ones(eos):
     package, random = propkg.Package(["CO2", "PEB8", "ethanol"], eos=eos), np.random.default_rng(0)
     z = random.dirichlet([5, 0.7, 4], 600)
