@@ -25,3 +25,5 @@ cdef class Scan(Kernel):
     cdef int close_near_critical(self) noexcept nogil
     cdef void note_rounded_state(self) noexcept nogil
     cdef bint blend(self) noexcept nogil
+    cdef bint takes_an_end(self) noexcept nogil
+    cdef void put_vapor_second(self) noexcept nogil

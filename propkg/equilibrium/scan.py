@@ -38,6 +38,8 @@ OVERSHOOT = cython.declare(cython.double, 1.5)
 SPINODAL_SHARE = cython.declare(cython.double, 0.3)
 # A change of the vapour fraction that is rounding alone.
 FRACTION_ROUNDING = cython.declare(cython.double, 1e-10)
+# A closed bracket's end will do if it is off by this share of the vapour, and of the liquids.
+MET_SHARE = cython.declare(cython.double, 1e-7)
 # A bracket narrower than the first is not bisected if it holds the last dead end, to within the second.
 DEAD_END_WIDTH = cython.declare(cython.double, 1e-4)
 DEAD_END_SLACK = cython.declare(cython.double, 1e-8)
@@ -210,9 +212,27 @@ class Scan(Kernel):
         status = SOLVED if self.phases.is_in_equilibrium() else NO_SUCH_STATE  # else only a label changed
         if self.near_critical.applies():
             status = self.close_near_critical()
+        if status != SOLVED and self.takes_an_end():
+            status = SOLVED
         if status == SOLVED:
             return SOLVED if self.spec.is_on_branch(normal) else NO_SUCH_STATE
         return status if normal != self.spec.retrograde else NO_SUCH_STATE
+
+    @cython.cfunc
+    @cython.nogil
+    def takes_an_end(self) -> cython.bint:
+        """Whether an end meets the fraction, as where two liquids merge and no blend is in equilibrium."""
+        wanted = self.spec.fraction
+        lack = wanted - self.under.measure(self.spec.basis)
+        surplus = self.over.measure(self.spec.basis) - wanted
+        if not min(lack, surplus) < MET_SHARE * min(wanted, 1 - wanted):
+            return False
+        if lack < surplus:
+            self.phases.assign(self.under)
+        else:
+            self.phases.assign(self.over)
+        self.put_vapor_second()
+        return True
 
     @cython.cfunc
     @cython.nogil
@@ -252,9 +272,15 @@ class Scan(Kernel):
         )
         if self.phases.count == 1:
             return False
+        self.put_vapor_second()
+        return True
+
+    @cython.cfunc
+    @cython.nogil
+    def put_vapor_second(self) -> cython.void:
+        """And the largest liquid first, as Newton's method has them."""
         self.phases.swap(1, self.phases.vapor)
         self.phases.swap(0, self.phases.largest(1))
-        return True
 
 
 @cython.cfunc

@@ -111,3 +111,27 @@ def test_a_fraction_is_found_where_a_solid_forms_in_a_narrow_window_of_pressure(
     states = package.flash(z, T=warmest - 0.003, P=P)
     assert 0 < np.count_nonzero(states.solids[1].present) < 10
     assert_comes_back(package, z, states[states.solids[1].present], "T", "vapor_fraction")
+
+
+def test_a_fraction_is_found_in_a_narrow_dip_beside_a_solid():
+    package = propkg.Package(["methane", "ethane", "CO2", "benzene"], solids=True)
+    z = [0.85, 0.05733, 0.09234, 0.00033]
+    start = package.flash(z, T=214.05, P=np.linspace(5.3e6, 5.58e6, 8))
+    assert start.solids[0].present.all()
+    found = assert_comes_back(package, z, start, "T", "vapor_fraction")
+    assert np.asarray(found.P) == pytest.approx(np.asarray(start.P))
+
+
+def test_a_fraction_is_found_where_two_liquids_merge_under_the_vapour():
+    package, T = propkg.Package(CASES[13].compounds), 306.2293577
+    z = np.fromstring(
+        """0.370097117 1.56099915e-05 0.00140209602 0.0225822251 0.000654157495 0.0394673254 0.0032737334
+        0.000910457538 0.0176863128 0.0260393884 0.384140769 0.00432444933 0.00436832454 0.00389096926
+        0.00999571432 0.0224051479 0.0325866755 1.58096337e-05 0.00173757443 0.000537881224 0.00940175945
+        0.000194185272 8.39662652e-08 0.000164594328 6.61871365e-06 0.00148333588 2.05688155e-07
+        0.0151304434 6.31279941e-06 0.0274807225""",
+        sep=" ",
+    )
+    P = edge_between(lambda P: len(package.flash(z, T=T, P=P).phases) == 3, 1e6, 1.6e6)
+    start = package.flash(z, T=T, P=P * (1 + np.linspace(-2e-8, 2e-8, 5)))
+    assert_comes_back(package, z, start, "T", "vapor_fraction")

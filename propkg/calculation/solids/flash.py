@@ -71,6 +71,8 @@ class SolidFlash(Kernel):
             second, b = VOLUME, dot(feed_z, self.fluids.feed.molar_mass, self.n) / b
         if first in (TEMPERATURE, PRESSURE):
             self.line.aim(first, a, second, b)
+            if self.has_guess:
+                self.line.of_fluids = self.line.guess if first == PRESSURE else self.plane.guess
             status = self.search_line(retrograde)
             may_turn: cython.bint = self.line.is_fraction and (b > 0 or first == PRESSURE)
             if status == NO_SUCH_STATE and may_turn and not retrograde:

@@ -16,7 +16,7 @@ cdef class Search(Kernel):
     cdef int fixed, kind, status
     cdef bint is_fraction
     cdef double stride, latest
-    cdef double value, target, sign, least, most, coldest, guess, lacking_excess, beyond_excess
+    cdef double value, target, sign, least, most, coldest, guess, of_fluids, lacking_excess, beyond_excess
 
     cdef void aim(self, int fixed, double value, int kind, double target) noexcept nogil
     cdef double probe(self, double u) noexcept nogil

@@ -47,7 +47,7 @@ SCAN_IN_T = cython.declare(cython.double, 0.03)
 SCAN_IN_P = cython.declare(cython.double, 0.25)
 SCAN_AT_LOW_P = cython.declare(cython.double, 3.0)
 LOW_LN_P = cython.declare(cython.double, 9.2)
-SHORTEST_SHARE = cython.declare(cython.double, 0.05)  # of a stride, toward a solid that is about to form
+SHORTEST_SHARE = cython.declare(cython.double, 0.05)  # of a stride
 FINEST_SCAN = cython.declare(cython.double, 1e-7)  # the stride across a change of the phases
 WIDEST_JUMP = cython.declare(cython.double, 1e-3)
 WIDENING = cython.declare(cython.double, 2.0)
@@ -67,6 +67,7 @@ class Search(Kernel):
     each probe is the `inner` search at that P. Where the excess jumps, as when a solid melts, the bracket
     collapses, and the phases of its ends are joined by the lever rule: two jumps, one in each search, give a
     triple point. `lacking` and `beyond` are the latest states with an excess below and above zero.
+    `of_fluids` is the u of the answer without solids, or NaN.
     """
 
     def __init__(self, precipitation: Precipitation, gauge: Gauge, inner: Any) -> None:
@@ -84,6 +85,7 @@ class Search(Kernel):
         self.fixed, self.value, self.kind, self.target = fixed, value, kind, target
         self.is_fraction = kind in (VAPOR_MOLES, VAPOR_MASS)
         self.sign = 1.0 if fixed == PRESSURE or (fixed != TEMPERATURE and kind == ENTHALPY) else -1.0
+        self.of_fluids = NAN
         self.stride, self.latest = FIRST_IN_T if fixed == PRESSURE else FIRST_IN_P, NAN
         self.least = log(self.coldest if fixed == PRESSURE else MIN_P)
         self.most = log(MAX_T if fixed == PRESSURE else MAX_P)
@@ -243,8 +245,10 @@ class Search(Kernel):
             stride = SCAN_IN_T if self.fixed == PRESSURE else SCAN_IN_P
             if self.fixed != PRESSURE and u < LOW_LN_P - SCAN_IN_P:
                 stride = min(SCAN_AT_LOW_P, LOW_LN_P - u)
-            if to_solid < stride:  # it may form only in a window that is narrower than a stride
-                stride = max(to_solid, SHORTEST_SHARE * stride)
+            # A solid may form only in a narrow window, and a narrow dip is likeliest by the fluids' answer.
+            near = min(to_solid, INFINITY if isnan(self.of_fluids) else 0.5 * fabs(u - self.of_fluids))
+            if near < stride:
+                stride = max(near, SHORTEST_SHARE * stride)
             if isnan(change) or u == change:
                 change, u = NAN, min(u + stride, end) if end > u else max(u - stride, end)
             else:
