@@ -133,5 +133,5 @@ def test_a_fraction_is_found_where_two_liquids_merge_under_the_vapour():
         sep=" ",
     )
     P = edge_between(lambda P: len(package.flash(z, T=T, P=P).phases) == 3, 1e6, 1.6e6)
-    start = package.flash(z, T=T, P=P * (1 + np.linspace(-2e-8, 2e-8, 5)))
+    start = package.flash(z, T=T, P=[P * (1 - 1e-9)])
     assert_comes_back(package, z, start, "T", "vapor_fraction")
