@@ -236,3 +236,10 @@ def test_a_fit_with_water_keeps_the_published_henry_constant(gas):
         for eos in (None, "PR-Twu")
     )
     assert fitted == pytest.approx(published, abs=0.06)
+
+
+def test_a_slip_of_a_paper_is_not_fitted_but_a_strong_solvation_is():
+    """Sousa 2013, doi 10.1016/j.fluid.2012.09.013, has 0.0071 and 0.0090 in toluene and mesitylene."""
+    liquid = Package(["R23", "m-xylene"]).flash([0.5, 0.5], T=298.2, P=101325.0).liquid
+    assert 0.0071 / 2 < liquid.x[0] < 0.0090 * 2  # and a tenth of that in m-xylene
+    assert Package(["SO2", "dimethyl sulfoxide"]).pairs[0].origin == "fitted"

@@ -10,14 +10,14 @@ from typing import Any
 
 from propkg.calibration.measured import MeasuredTables
 from propkg.calibration.training.pairs import corrections, rounded_record
-from propkg.calibration.training.pairs.measured import fitted_pair
+from propkg.calibration.training.pairs.measured import fitted_if_plausible, fitted_pair
 from propkg.calibration.training.pairs.systems import System, measured_systems
 from propkg.catalog.files import write_manifest
+from propkg.catalog.manifests import Manifests
 from propkg.catalog.shipped import SHARDS, shard_of
 from propkg.eos.pair import Pair
 from propkg.pairs import records
 from propkg.pairs.learned import trained
-from propkg.pairs.predictions.methods import predict
 
 
 def rebuild(tables: MeasuredTables, folder: Path) -> None:
@@ -28,7 +28,11 @@ def rebuild(tables: MeasuredTables, folder: Path) -> None:
     }
     left_out = corrections.left_out_pairs(processes)
     write_processes(folder, processes)
-    fits = {each: fitted_pair(each, left_out.get(each) or predict(each.mixture)) for each in systems}
+    learned = Manifests().overlaid({trained.TABLE: {name: each.record for name, each in processes.items()}})
+    fits = {
+        each: fitted_pair(each, left_out[each]) if each in left_out else fitted_if_plausible(each, learned)
+        for each in systems
+    }
     write_fits(folder, {system: pair for system, pair in fits.items() if pair})
 
 
