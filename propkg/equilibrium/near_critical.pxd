@@ -20,7 +20,7 @@ cdef class NearCritical(Kernel):
     cdef bint is_clear_miss(self, double start) noexcept nogil
     cdef bint is_met_at(self, double s) noexcept nogil
     cdef bint is_met_by_phases(self) noexcept nogil
-    cdef bint settles(self) noexcept nogil
+    cdef bint settles(self, int substitutions) noexcept nogil
     cdef void meet_mass_fraction(self) noexcept nogil
     cdef double interpolate(self, int j, double s) noexcept nogil
     cdef double twist(self, int j) noexcept nogil

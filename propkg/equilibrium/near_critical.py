@@ -21,6 +21,9 @@ CROSSING_STEP = cython.declare(cython.double, 0.03125)
 # The first separation is doubled and halved by turns, so many times at most.
 MOST_DOUBLINGS = cython.declare(cython.int, 6)
 MOST_HALVINGS = cython.declare(cython.int, 3)
+# An interpolated point must settle at once. One that flashes have found may gain only a tenth in each step.
+FEW_SUBSTITUTIONS = cython.declare(cython.int, 8)
+MANY_SUBSTITUTIONS = cython.declare(cython.int, 200)
 
 
 @cython.final
@@ -128,22 +131,22 @@ class NearCritical(Kernel):
         self.phases.assign(self.start)
         for j in range(self.newton.size):
             self.newton.unknowns[j] = self.interpolate(j, s)
-        return self.settles()
+        return self.settles(FEW_SUBSTITUTIONS)
 
     @cython.cfunc
     @cython.nogil
     def is_met_by_phases(self) -> cython.bint:
         """Whether the present phases settle in the proportion asked for."""
         self.newton.take_phases()
-        return self.settles()
+        return self.settles(MANY_SUBSTITUTIONS)
 
     @cython.cfunc
     @cython.nogil
-    def settles(self) -> cython.bint:
+    def settles(self, substitutions: cython.int) -> cython.bint:
         """Successive substitution mends a small error in the unknowns, and leaves s almost as it is."""
         self.newton.specify(0, self.spec.fixed, self.spec.value)
         self.newton.specify(1, self.spec.basis, self.spec.fraction)
-        for _ in range(8):
+        for _ in range(substitutions):
             self.newton.set_phases()
             if self.spec.basis == VAPOR_MASS and 0 < self.spec.fraction < 1:
                 self.meet_mass_fraction()

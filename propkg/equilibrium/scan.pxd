@@ -14,7 +14,7 @@ cdef class Scan(Kernel):
     cdef Newton newton
     cdef NearCritical near_critical
     cdef PhaseSet phases, under, over
-    cdef int flashes
+    cdef int flashes, dead_end_phases
     cdef double dead_end
 
     cdef int solve(self) noexcept nogil

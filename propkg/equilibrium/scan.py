@@ -79,6 +79,7 @@ class Scan(Kernel):
     def solve(self) -> cython.int:
         """Search near the guess first, and then over the whole range."""
         self.dead_end = NAN  # where the last bisection ended, in vain
+        self.dead_end_phases = 0  # at both of its ends; a bracket with more holds another boundary
         self.flashes = 0
         coldest, hottest = self.phases.feed.temperature_span()
         least, most = log(max(COLDEST_BOILING * coldest, MIN_T)), log(min(HOTTEST_BOILING * hottest, MAX_T))
@@ -180,6 +181,7 @@ class Scan(Kernel):
         width = fabs(over - under)
         if (
             width < DEAD_END_WIDTH
+            and self.under.count + self.over.count <= self.dead_end_phases
             and fabs(self.dead_end - 0.5 * (under + over)) < 0.5 * width + DEAD_END_SLACK
         ):
             return NO_SUCH_STATE
@@ -192,6 +194,7 @@ class Scan(Kernel):
             if side == 0:
                 return NOT_CONVERGED
             under, over = (middle, over) if side < 0 else (under, middle)
+            self.dead_end_phases = self.under.count + self.over.count
             closed: cython.bint = fabs(over - under) < CLOSED
             if (closed or halving % HALVINGS_PER_TRY == 0) and self.blend():
                 self.newton.take_phases()

@@ -135,3 +135,12 @@ def test_a_fraction_is_found_where_two_liquids_merge_under_the_vapour():
     P = edge_between(lambda P: len(package.flash(z, T=T, P=P).phases) == 3, 1e6, 1.6e6)
     start = package.flash(z, T=T, P=[P * (1 - 1e-9)])
     assert_comes_back(package, z, start, "T", "vapor_fraction")
+
+
+@pytest.mark.parametrize("fraction", [0, 1])
+def test_an_almost_pure_fluid_boils_up_to_its_critical_point(fraction):
+    package, z = propkg.Package(["CO2", "water"]), [1 - 3.35e-6, 3.35e-6]
+    critical = package.critical_point(z)
+    found = package.flash(z, T=critical.T * (1 - np.geomspace(4e-8, 2e-7, 9)), vapor_fraction=fraction)
+    assert list(faults(package, Answers.of(np.tile(z, (9, 1)), found))) == [""] * 9
+    assert np.asarray(found.P) == pytest.approx(critical.P, rel=2e-6)
