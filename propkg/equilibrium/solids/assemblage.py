@@ -8,7 +8,9 @@ from cython.cimports.propkg.equilibrium.phase_set import PhaseSet
 from cython.cimports.propkg.equilibrium.thresholds import MINOR_FRACTION, TRIVIAL_SEPARATION
 from cython.cimports.propkg.kernels.codes import VALUES
 from cython.cimports.propkg.kernels.kernel import Kernel
-from cython.cimports.propkg.kernels.maths import INFINITY, NAN, exp, expm1, log
+from cython.cimports.propkg.kernels.maths import INFINITY, NAN, exp, expm1, fabs, log
+
+SLIGHT_GROWTH = cython.declare(cython.double, 2e-8)
 
 
 @cython.final
@@ -98,17 +100,30 @@ class Assemblage(Kernel):
     @cython.cfunc
     @cython.nogil
     def share_trace(self, i: cython.int) -> cython.void:
-        """After `blend`: give a trace one fugacity in all fluids. It may have had another at each end."""
-        dissolved, capacity = self.dissolved_trace(i), 0.0
-        if self.fluids.count < 2 or not dissolved > 0:
+        """After `blend`: give a trace one fugacity in all fluids. It may have had another at each end.
+
+        A fluid in which it is no trace may make up the difference, if that hardly changes it.
+        """
+        if self.fluids.count < 2:
             return
-        first = self.fluids.ln_phi[0][i]
+        x, first = self.fluids.x, self.fluids.ln_phi[0][i]
+        dissolved = capacity = 0.0
         for k in range(self.fluids.count):
+            dissolved += self.fluids.fraction[k] * x[k][i]
             capacity += self.fluids.fraction[k] * exp(first - self.fluids.ln_phi[k][i])
-        ln_f = first + log(dissolved / capacity)
+        if not dissolved > 0:
+            return
+        ln_f, traces = first + log(dissolved / capacity), 0
         for k in range(self.fluids.count):
+            if x[k][i] <= MINOR_FRACTION:
+                traces += 1
+            elif not fabs(ln_f - self.fluids.ln_x[k][i] - self.fluids.ln_phi[k][i]) < SLIGHT_GROWTH:
+                return
+        for k in range(self.fluids.count if traces else 0):
             growth = expm1(ln_f - self.fluids.ln_x[k][i] - self.fluids.ln_phi[k][i])
-            if -1 < growth < INFINITY and self.fluids.x[k][i] * (1 + growth) < MINOR_FRACTION:
+            if -1 < growth < INFINITY and (
+                x[k][i] * (1 + growth) < MINOR_FRACTION or fabs(growth) < SLIGHT_GROWTH
+            ):
                 self.grow_trace(i, k, growth)
 
     @cython.cfunc

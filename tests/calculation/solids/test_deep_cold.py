@@ -77,3 +77,10 @@ def test_ice_that_melts_under_co2_is_found_again_at_its_temperature(P, second):
     melting = package.flash(z, P=P, H=(cold.H + warm.H) / 2)
     found = audited(package, z, T=melting.T, **{second: getattr(melting, second)})
     assert getattr(found, second) == pytest.approx(getattr(melting, second), rel=1e-8)
+
+
+def test_a_trace_in_the_vapour_has_the_fugacity_of_the_melt_that_holds_it():
+    package, z = Package(AROMATICS, solids=True), [0.6007, 0.39927, 2.4e-5]
+    for P in np.geomspace(1e5, 1e6, 5):
+        found = audited(package, z, T=247.78, H=package.flash(z, T=247.78, P=P).H)
+        assert found.vapor and found.liquid
