@@ -10,7 +10,7 @@ from cython.cimports.propkg.kernels.codes import VALUES
 from cython.cimports.propkg.kernels.kernel import Kernel
 from cython.cimports.propkg.kernels.maths import INFINITY, NAN, exp, expm1, fabs, log
 
-SLIGHT_GROWTH = cython.declare(cython.double, 2e-8)
+SLIGHT_GROWTH = cython.declare(cython.double, 2e-8)  # of a mole fraction: too little to change any ln phi
 
 
 @cython.final
